@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..core import InputError, Problem, Report, Result, reloading
 from ..core.result import in_text
-from ..formats.gis.writing import require_gdal
+from ..formats.gis.extra import require_gdal
 from ..formats.tables.safe_csv import csv_text
 from ..formats.text.writing import write_atomic
 

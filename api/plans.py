@@ -6,17 +6,19 @@ import bisect
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core import InputError, Problem, Result, VerificationError
 from ..core.input_files import absolute
 from ..core.plans import plan_size
-from ..formats import Column, Table, TableOptions, read_bytes, read_text, source_name
+from ..formats import Column, TableOptions, read_bytes, read_text, source_name
 from ..formats.tables.safe_csv import unescape_cell
-from ..formats.tables.table import table_in
 from ..formats.text.decoding import decode, shows_unicode
 from ..formats.text.files import extension
 from .outputs import longest_suffix
+
+if TYPE_CHECKING:
+    from ..formats import Table
 
 # The start of a JSON object, in any of Unicode's encodings.
 _RESULT = rb'[\xef\xbb\xbf\xfe\xff\0\s]*{[\0\s]*"'
@@ -33,6 +35,8 @@ def protected_plan(path: Path | None) -> set[Path]:
 
 def read_plan(path: Path, problem: Problem) -> Result | Sequence[Any]:
     """Return a saved result, or the items of a table under the problem's columns."""
+    from ..formats.tables.table import table_in
+
     content, source = read_bytes(path), source_name(path)  # once, since it may be a pipe
     given = problem.options.encoding if isinstance(problem.options, TableOptions) else None
     # What cover wrote itself is UTF-8, whatever the encoding of the main input.

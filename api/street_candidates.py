@@ -6,7 +6,7 @@ import json
 import os
 from collections.abc import Hashable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import attrs
 
@@ -14,11 +14,11 @@ from ..core import InputError
 from ..core.collector import lazy_collector
 from ..core.input_files import recording
 from ..core.options import build_options
-from ..formats.gis.writing import OutputLayer, require_gdal
-from ..formats.graphs.writers.candidates import CANDIDATE_WRITERS, candidate_layer
-from ..formats.graphs.writers.geojson import geojson_text
+from ..formats.gis.extra import require_gdal
 from ..formats.text.writing import write_atomic
-from ..plugins.connectivity.options import StreetOptions
+
+if TYPE_CHECKING:
+    from ..formats.gis.writing import OutputLayer
 
 
 @attrs.frozen(kw_only=True, repr=False)
@@ -54,10 +54,14 @@ class Candidates:
 
     @property
     def __geo_interface__(self) -> Any:
+        from ..formats.graphs.writers.geojson import geojson_text
+
         return json.loads(geojson_text([self._layer], self.crs))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a ``.gpkg``, ``.geojson``, ``.shp`` or ``.csv``, or raise `InputError`."""
+        from ..formats.graphs.writers.candidates import CANDIDATE_WRITERS
+
         check_candidates_name(path := Path(path))
         with lazy_collector():
             content = CANDIDATE_WRITERS[path.suffix.lower()](self._layer, self.crs)
@@ -65,6 +69,8 @@ class Candidates:
 
 
 def check_candidates_name(path: Path) -> None:
+    from ..formats.graphs.writers.candidates import CANDIDATE_WRITERS
+
     if path.suffix.lower() not in CANDIDATE_WRITERS:
         raise InputError(
             f"{path}: the extension says what to write, and for candidates it must be one of "
@@ -107,6 +113,8 @@ def candidates(network: object, along: object, **options: Any) -> Candidates:
     >>> list(cover.candidates([("a", "b")], streets, nodes=places))
     [('a', 'b', 700.0)]
     """
+    from ..formats.graphs.writers.candidates import candidate_layer
+    from ..plugins.connectivity.streets.options import StreetOptions
     from ..plugins.connectivity.streets.routing import route_candidates
 
     settings = build_options("candidates", StreetOptions, options)

@@ -15,7 +15,6 @@ from ..core.input_files import with_input_files
 from ..core.options import build_options
 from ..core.result import in_text
 from ..formats.text.writing import write_atomic
-from ..plugins.supply.options import MAX_BUDGET
 from .any_problem import load, solve
 from .pictures import check_picture, new_figure, write_picture
 
@@ -224,6 +223,8 @@ def curve_results(
     problem: Supply, budgets: Iterable[float] | None, solved: Callable[..., Result]
 ) -> Iterator[Result]:
     """Yield a result for each budget. Each starts from the one before, so the risk never rises."""
+    from ..plugins.supply.options import MAX_BUDGET
+
     complete = None
     if budgets is None:
         complete = solved(_with_budget(problem, MAX_BUDGET))

@@ -1,8 +1,5 @@
 """Puts the commands together, and turns their errors into messages and exit codes."""
 
-import atexit
-import gc
-import sys
 import traceback
 from collections.abc import Sequence
 from importlib.util import find_spec
@@ -26,12 +23,8 @@ from .verify import verify_command
 REJECTED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the command line, and return the exit status."""
-    if arguments is None:
-        # The process ends with this run, so a final garbage collection would only delay the exit.
-        atexit.register(gc.freeze)
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
+def run(arguments: list[str]) -> int:
+    """Run a command, and return the exit status."""
     try:
         with terminal.prepared(), lazy_collector():
             scanned = VerifyArguments()

@@ -10,7 +10,6 @@ import typer
 from .. import api
 from ..api.street_candidates import check_candidates_name
 from ..formats.text.writing import check_writable
-from ..plugins.connectivity.options import StreetOptions
 from . import terminal
 from .flags import with_flags
 
@@ -40,5 +39,8 @@ def candidates(
 
 def candidates_command(*, is_chosen: bool) -> Callable[..., None]:
     """Return the command. Its flags are built only if it is the one that runs."""
-    owner = SimpleNamespace(Options=StreetOptions) if is_chosen else None
-    return with_flags(candidates, cast(Any, owner), {})
+    if not is_chosen:
+        return with_flags(candidates, None, {})
+    from ..plugins.connectivity.streets.options import StreetOptions
+
+    return with_flags(candidates, cast(Any, SimpleNamespace(Options=StreetOptions)), {})

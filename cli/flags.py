@@ -9,10 +9,9 @@ from typing import Annotated, Any
 
 import typer
 
-from .. import api
+from .. import api, formats
 from ..core.input_files import recording
 from ..core.options import Option, declared_options
-from ..formats import read_names
 
 # Keeps a plugin's option apart from the command's own parameters.
 _PREFIX = "option_"
@@ -103,7 +102,9 @@ def _joined(option: Option, texts: list[str]) -> object:
         return parts[0]
     if any(isinstance(part, str) for part in parts):
         raise api.InputError(f"{option.flags[-1]} takes a list or one choice. Give it once.")
-    return [x for part in parts for x in (read_names(part) if isinstance(part, Path) else part)]
+    return [
+        x for part in parts for x in (formats.read_names(part) if isinstance(part, Path) else part)
+    ]
 
 
 def _value(option: Option, text: str | bool) -> object:
@@ -112,7 +113,7 @@ def _value(option: Option, text: str | bool) -> object:
         return text
     if Sequence in option.kinds:
         if text.startswith("@"):
-            return Path(text[1:]) if Path in option.kinds else read_names(Path(text[1:]))
+            return Path(text[1:]) if Path in option.kinds else formats.read_names(Path(text[1:]))
         cells = next(csv.reader([" ".join(text.splitlines())], skipinitialspace=True), [])
         return [cell.strip() for cell in cells if cell.strip()]
     if Path in option.kinds:

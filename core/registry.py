@@ -7,12 +7,12 @@ import inspect
 import re
 import threading
 from collections.abc import Callable, Iterable
-from importlib import metadata
+from typing import NamedTuple
 
-import attrs
 import pluggy
 
 from . import hookspecs
+from .entry_points import EntryPoint, installed_plugins
 from .errors import InputError, PluginError
 from .options import declared_options
 from .priced import PricedProblem
@@ -23,16 +23,14 @@ _IN_PROCESS = "this process"
 _BUILT_IN = "cover.plugins."
 
 
-@attrs.frozen
-class Entry:
+class Entry(NamedTuple):
     """A problem type and the package that supplies it."""
 
     problem: type[Problem]
     package: str
 
 
-@attrs.frozen
-class Failure:
+class Failure(NamedTuple):
     """A plugin that could not be loaded."""
 
     plugin: str
@@ -51,11 +49,11 @@ class Registry:
     which shortens every command. They implement no hook but `cover_problems`.
     """
 
-    def __init__(self, entry_points: Iterable[metadata.EntryPoint] = ()) -> None:
+    def __init__(self, entry_points: Iterable[EntryPoint] = ()) -> None:
         self.manager = _new_manager()
         self._claims: dict[str, list[Entry]] = {}
         self._failures: list[Failure] = []
-        self._deferred: list[metadata.EntryPoint] = []
+        self._deferred: list[EntryPoint] = []
         self._built_in_names: set[str] = set()
         self._lock = threading.RLock()
         for point in entry_points:
@@ -84,14 +82,13 @@ class Registry:
                     self._built_in_names.update(self._load(point))
                     self._deferred.remove(point)
 
-    def _load(self, point: metadata.EntryPoint) -> list[str]:
+    def _load(self, point: EntryPoint) -> list[str]:
         """Load one plugin, and return the names of its problems."""
-        package = _package_of(point)
         try:
-            return self._adopt(point.load(), package)
+            return self._adopt(point.load(), point.package)
         except (Exception, SystemExit) as error:
             kind = "" if isinstance(error, PluginError) else f"{type(error).__name__}: "
-            self._failures.append(Failure(point.name, package, f"{kind}{error}"))
+            self._failures.append(Failure(point.name, point.package, f"{kind}{error}"))
             return []
 
     def _adopt(self, plugin: object, package: str) -> list[str]:
@@ -149,16 +146,6 @@ def _new_manager() -> pluggy.PluginManager:
     return manager
 
 
-def _package_of(point: metadata.EntryPoint) -> str:
-    return _describe_package(point.dist) if point.dist else point.module
-
-
-@functools.cache
-def _describe_package(distribution: metadata.Distribution) -> str:
-    fields = distribution.metadata
-    return f"{fields['Name']} {fields['Version']}"
-
-
 def validated(problem: object) -> type[Problem]:
     """Return `problem` if it is a usable problem type, or raise `PluginError`."""
     if not (isinstance(problem, type) and issubclass(problem, Problem)):
@@ -193,4 +180,4 @@ def _match_signature(
 @functools.cache
 def registry() -> Registry:
     """Return this process's registry, which loads the installed plugins on first use."""
-    return Registry(metadata.entry_points(group="cover"))
+    return Registry(installed_plugins())

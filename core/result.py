@@ -25,6 +25,11 @@ Items: TypeAlias = Sequence[Any]
 Objective: TypeAlias = Literal["cost", "links", "risk"]
 
 
+def _as_tuple(items: Iterable[Any]) -> tuple[Any, ...]:
+    """attrs reads a converter's signature, which for `tuple` itself takes milliseconds."""
+    return tuple(items)
+
+
 @attrs.frozen
 class Naming:
     """The link between names as text, which results are saved in, and a caller's own objects.
@@ -81,8 +86,8 @@ class Result:
     options: Mapping[str, Any]
     size: int
     lower_bound: int
-    cover: tuple[Any, ...] = attrs.field(converter=tuple)
-    certificate: tuple[Any, ...] = attrs.field(converter=tuple)
+    cover: tuple[Any, ...] = attrs.field(converter=_as_tuple)
+    certificate: tuple[Any, ...] = attrs.field(converter=_as_tuple)
     objective: Objective | None = None
     cost: float | None = None
     cost_bound: float | None = None

@@ -9,6 +9,7 @@ import graphlib
 import shutil
 import subprocess
 import sys
+from importlib import metadata
 
 import pytest
 from support import ROOT, environment
@@ -69,9 +70,46 @@ def test_no_imports_run_in_a_circle():
     assert set(graphlib.TopologicalSorter(needs).static_order()) >= set(FILES)
 
 
-def test_a_function_imports_only_heavy_libraries_and_kernels():
+SMALL = ["vertex", "st", "dilworth", "rectangle", "intervals", "poset"]
+# Parts that a small command has no use for. Each name stands for all modules that start with it.
+UNUSED = """
+    importlib.metadata zipfile cover.plugins.supply cover.core.branch_and_cut
+    cover.formats.gis.datasets cover.formats.gis.writing cover.formats.graphs.objects
+    cover.formats.graphs.readers.dot cover.formats.graphs.readers.epanet
+    cover.formats.graphs.readers.features.reader cover.formats.graphs.side_tables.candidates
+    cover.formats.graphs.side_tables.layers cover.formats.graphs.writers
+    cover.plugins.connectivity.draw cover.plugins.connectivity.heuristics.two_way
+    cover.plugins.connectivity.streets
+""".split()  # noqa: SIM905
+
+
+@functools.cache
+def loaded_by(problem):
+    """Return the modules that solving the example of `problem` loads."""
+    code = "import sys, cover.cli; cover.cli.main(); print(*sys.modules, file=sys.stderr)"
+    line = [sys.executable, "-P", "-c", code, "solve", "--problem", problem]
+    run = subprocess.run(line, env=environment(), capture_output=True, text=True, check=True)
+    assert "Status: optimal" in run.stdout
+    return set(run.stderr.split())
+
+
+@pytest.mark.parametrize("problem", SMALL)
+def test_a_small_command_loads_only_what_it_uses(problem):
+    unused = {*UNUSED, *HEAVY}
+    if len({x.dist.name for x in metadata.entry_points(group="cover")}) > 1:
+        unused -= {"importlib.metadata", "zipfile"}  # it finds the outside plugins
+    assert sorted(x for x in loaded_by(problem) if x.startswith(tuple(unused))) == []
+
+
+def test_an_import_stands_in_a_function_only_if_that_saves_loading_it():
+    """It must be a heavy library, a kernel, or a module that `vertex` does without."""
     late = [(path, x) for path in FILES for x, place in IMPORTS[path] if place == "function"]
-    assert [f"{path} imports {target}" for path, target in late if not is_heavy(target)] == []
+    names = ((path, x if isinstance(x, str) else dotted(x)) for path, x in late if not is_heavy(x))
+    # The command sets up its process before it loads the rest, and `formats` loads name by name.
+    loaded = loaded_by("vertex") - {*UNUSED, "importlib", "cover.cli.app", "cover.formats"}
+    assert [
+        f"{path} imports {name}" for path, name in names if name.removesuffix(".__init__") in loaded
+    ] == []
 
 
 def dotted(path):

@@ -1,6 +1,7 @@
 """The optional libraries of the extra `gis`."""
 
 import importlib
+from pathlib import Path
 
 from ...core import InputError
 
@@ -20,3 +21,7 @@ def require_libraries(subject: str, *names: str) -> None:
     for name in names:
         if not has_library(name):
             raise InputError(f"{subject} needs {name}, which is not installed. Run: {INSTALL}")
+
+
+def require_gdal(path: Path | str) -> None:
+    require_libraries(f"{path}: writing this format", "pyogrio", "shapely", "pyproj")

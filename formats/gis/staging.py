@@ -9,16 +9,18 @@ from __future__ import annotations
 import contextlib
 import io
 import re
-import zipfile
 from collections.abc import Mapping
 from pathlib import Path, PurePosixPath
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...core import InputError, declare_input
 from ..text.decoding import EmptyFile, decode
 from ..text.files import check_size, read_bytes
 from ..text.messages import shown, warn
 from ..text.xml_text import Attributes, XmlReader, xml_root
+
+if TYPE_CHECKING:
+    import zipfile
 
 GEOPACKAGE, SHAPEFILE, FLATGEOBUF = "GeoPackage", "Shapefile", "FlatGeobuf"
 GEODATABASE, KML, ARCHIVE = "File Geodatabase", "KML", "zip archive"
@@ -49,6 +51,8 @@ def gis_format(content: bytes) -> str | None:
     if content.startswith(b"fgb\3fgb"):
         return FLATGEOBUF
     if content.startswith(b"PK\3\4"):
+        import zipfile
+
         with contextlib.suppress(Exception), zipfile.ZipFile(io.BytesIO(content)) as archive:
             return ARCHIVE if any(re.fullmatch(_PACKED, x) for x in archive.namelist()) else None
         return None
@@ -117,6 +121,8 @@ def _unpacked(content: bytes, source: str, folder: Path) -> list[Dataset]:
 
 def _members(content: bytes, source: str) -> dict[PurePosixPath, bytes]:
     """Return the members that belong to a GIS format. Their names never become paths."""
+    import zipfile
+
     wanted = _PACKED[:-1] + "|gdbtablx|shx|dbf|prj|cpg)"
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:

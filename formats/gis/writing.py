@@ -15,7 +15,7 @@ from ...core import InputError
 from ..graphs.points import Course
 from ..text.messages import listed, shown, warn
 from ..text.writing import FileSet
-from .extra import require_libraries
+from .extra import require_gdal
 
 _SHAPEFILE_NAME, _SHAPEFILE_TEXT, _SHAPEFILE_FIELDS = 10, 254, 255
 # A replaced Shapefile must not keep its old reference system or spatial index.
@@ -31,10 +31,6 @@ class OutputLayer(NamedTuple):
     has_lines: bool
     shapes: Sequence[Sequence[Course]]
     columns: Mapping[str, Sequence[Any]]
-
-
-def require_gdal(path: Path | str) -> None:
-    require_libraries(f"{path}: writing this format", "pyogrio", "shapely", "pyproj")
 
 
 def geopackage(layers: Iterable[OutputLayer], crs: str | None) -> bytes:

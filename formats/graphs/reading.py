@@ -14,7 +14,6 @@ from ..text.messages import warn
 from .builder import GraphBuilder
 from .graph import Graph
 from .names import text_names
-from .objects.reader import read_objects
 from .options import GraphOptions
 from .readers.features.link_geometry import take_link_geometry
 from .readers.features.sources import read_if_drawn_frame, warn_of_unused_options
@@ -63,6 +62,8 @@ def read_graph(
         builder = GraphBuilder(source_name(Path(data)), options, details=details is True)
         read_file(Path(data), builder)
     else:
+        from .objects.reader import read_objects
+
         builder = GraphBuilder("the graph", options, details=details is True)
         if not (is_frame(data) and read_if_drawn_frame(data, builder)):
             read_objects(data, builder)

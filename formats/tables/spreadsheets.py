@@ -2,7 +2,6 @@
 
 import io
 import re
-import zipfile
 from typing import Any, NamedTuple
 
 from ...core import InputError
@@ -71,6 +70,8 @@ def _fill_merged(rows: list[list[Any]], ranges: list[tuple[int, int, int]]) -> i
 
 def _checked_size(content: bytes, source: str) -> WorkbookSize:
     """Check the workbook's size first, since calamine allocates whatever size it declares."""
+    import zipfile
+
     size = WorkbookSize()
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:

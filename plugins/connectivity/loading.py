@@ -12,10 +12,9 @@ import attrs
 from ...core import InputError, InputWarning, counted
 from ...core.new_defaults import is_loading_for_result
 from ...core.priced import MAX_COST
-from ...formats import Graph, Links, read_candidates, read_graph, read_nodes
+from ...formats import Graph, Links, read_graph
 from ...formats.graphs.lengths import distance_in
 from ...formats.graphs.reference_systems import checked_crs, measurable, with_coordinates, with_crs
-from ...formats.graphs.side_tables.layers.points import layer_nodes
 from .geography import required_geography, rough_geography
 from .limits import MAX_CANDIDATES
 from .options import AugmentationOptions, NetworkOptions
@@ -52,6 +51,8 @@ def with_link_options(graph: Graph, options: AugmentationOptions, notes: list[st
 
     candidates = None
     if options.candidates is not None:
+        from ...formats import read_candidates
+
         candidates = read_candidates(options.candidates, graph, options, notes=notes)
         _check_candidates(candidates, options)
         notes.append(f"Only the {counted(len(candidates), 'candidate')} may be built.")
@@ -115,6 +116,9 @@ def _has_cheap_details(data: Any) -> bool:
 
 
 def _with_nodes(graph: Graph, options: Options, notes: list[str]) -> tuple[Graph, Options]:
+    from ...formats import read_nodes
+    from ...formats.graphs.side_tables.layers.points import layer_nodes
+
     stated = with_crs(graph, options.crs) if options.crs else graph
     nodes = layer_nodes(options.nodes, stated, options) or read_nodes(
         options.nodes, options, coordinates=options.coordinates, known=graph.spellings

@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Literal, Self
 import attrs
 
 from ...core import Example, InputError, counted, option
-from ...formats import Graph, read_names
+from ...formats import Graph
 from ..connectivity.loading import load_network
 from ..connectivity.options import AugmentationOptions
 from ..connectivity.problem import Augmentation
@@ -50,6 +50,8 @@ class SourceTargetConnectivity(Augmentation):
         for role in ("source", "target"):
             given, ends[role] = getattr(options, f"{role}s"), range(len(graph.names))
             if isinstance(given, Path):
+                from ...formats import read_names
+
                 given = read_names(given, options, known=graph.spellings, notes=notes)
             if given is not None:
                 ends[role] = _vertices(graph, [given] if isinstance(given, str) else given, role)

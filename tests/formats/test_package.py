@@ -11,11 +11,13 @@ from support import ROOT
 
 import cover.formats
 
-FUNCTIONS = [x for x in vars(cover.formats).values() if inspect.isfunction(x)]
+FUNCTIONS = [
+    x for name, x in inspect.getmembers(cover.formats, inspect.isfunction) if name[0] != "_"
+]
 
 
 def test_importing_loads_no_heavy_library_and_no_kernel():
-    code = "import sys, cover.formats; print(*sys.modules)"
+    code = "import sys; from cover.formats import *; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"numpy", "networkx", "PIL", "python_calamine", "cython"}.intersection(loaded)
 

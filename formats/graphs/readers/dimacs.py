@@ -4,7 +4,6 @@ from ...text.messages import shown
 from ..builder import GraphBuilder
 from . import numbered
 from .lines import content_lines
-from .recognition import Format
 
 _PASSED_OVER = ("n", "v", "d", "x", "s", "t")  # supplies, coordinates and parameters
 
@@ -38,8 +37,3 @@ def parse(text: str, builder: GraphBuilder) -> None:
     if links not in (builder.links, 2 * builder.two_way.count(1)):
         builder.check_count(links, listed, "arcs")
     numbered.complete(builder, vertices)
-
-
-FORMAT = Format(
-    "dimacs", "DIMACS", "dimacs gr col clq max min", r"(c\b.*\n\s*)*p +[a-z]+\s+\d+[ \t]+\d", parse
-)

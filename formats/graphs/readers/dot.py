@@ -12,7 +12,6 @@ from ..attributes import take_records
 from ..builder import GraphBuilder
 from ..directions import BACKWARD, BOTH, FORWARD, orient
 from ..points import halves
-from .recognition import Format
 
 _TOKEN = r"""(?x)
     (?:\s+|//.*|\#.*|/\*(?s:.*?)\*/)*
@@ -206,8 +205,3 @@ class _Parser:
 
     def _error(self, message: str) -> Exception:
         return self._builder.error(self._lines.at(self._offset), message)
-
-
-FORMAT = Format(
-    "dot", "DOT", "dot gv", r'(?i:(strict\s+)?(di)?graph)(\s+[\w.]+|\s*"[^"]*")?\s*\{', parse
-)

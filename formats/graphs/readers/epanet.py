@@ -14,7 +14,6 @@ from ..attributes import take_records
 from ..builder import GraphBuilder
 from ..lengths import METRES, course_length
 from ..points import Course, Point, halves, point_of
-from .recognition import Format
 
 NODES = {"JUNCTIONS": "junction", "RESERVOIRS": "reservoir", "TANKS": "tank"}
 LINKS = {"PIPES": "pipe", "PUMPS": "pump", "VALVES": "valve"}
@@ -260,11 +259,3 @@ def _drawn_unit(
         ):
             return unit
     return None
-
-
-# Comments or a few lines of text may come before the first section.
-_SIGNATURE = (
-    r"(?i)(;.*\s+)*+(?>(?=\[\w+\])|(.*\n){1,50}?[ \t]*(?=\[\w+\][ \t]*[;\n]))"
-    r"(?s:.*?)\[(junctions|pipes)\]"
-)
-FORMAT = Format("epanet", "EPANET", "", _SIGNATURE, parse)

@@ -10,41 +10,12 @@ from ...tables.spreadsheets import is_workbook, sheets_in
 from ...tables.wanted import ENDS
 from ...text.files import extension, read_bytes
 from ..builder import GraphBuilder
-from . import (
-    dimacs,
-    dot,
-    epanet,
-    foreign,
-    geojson,
-    gexf,
-    gfa,
-    gml,
-    graphml,
-    json_graph,
-    lgl,
-    metis,
-    mtx,
-    pajek,
-    sif,
-    sndlib,
-    sndlib_xml,
-    tgf,
-    tntp,
-    tsplib,
-    xgmml,
-)
+from . import foreign
 from .adjacency_list import is_adjacency_list, read_adjacency_list
 from .edge_list.reader import read_edge_list
-from .features.sources import read_gis_file, read_if_drawn_table
+from .features.sources import read_if_drawn_table
 from .matrix.reader import read_if_matrix
-from .recognition import Format, opening
-
-# Where two signatures fit, the earlier one counts: GraphML's fits all XML.
-_READERS = (
-    *(sndlib_xml, gexf, xgmml, graphml, gml, dot, mtx, dimacs, geojson, json_graph),
-    *(tntp, tsplib, gfa, epanet, sndlib, pajek, metis, tgf, lgl, sif),
-)
-_FORMATS: dict[str, Format] = {reader.FORMAT.name: reader.FORMAT for reader in _READERS}
+from .recognition import FORMATS, Format, opening
 
 
 def read_file(path: Path, builder: GraphBuilder) -> None:
@@ -52,6 +23,8 @@ def read_file(path: Path, builder: GraphBuilder) -> None:
     content = None if is_geodatabase(path) else read_bytes(path)
     kind, options = extension(path), builder.options
     if content is None or gis_format(content):
+        from .features.gis_files import read_gis_file
+
         read_gis_file(path, content, builder)
     elif isinstance(found := _open(path, content, builder), DelimitedText):
         if table := read_if_drawn_table(found, builder):
@@ -59,11 +32,11 @@ def read_file(path: Path, builder: GraphBuilder) -> None:
     else:
         format, text = found
         builder.format = format.title
-        if options.columns is not None and format is not geojson.FORMAT:
+        if options.columns is not None and format is not FORMATS["geojson"]:
             raise builder.error(
                 None, f"this is {format.title}, which has no columns. Leave out --columns."
             )
-        format.parse(text, builder)
+        format.reader().parse(text, builder)
     if not builder.nodes:
         raise builder.error(
             None, f"read as {builder.format}, it has no vertices. Check it, or give --format."
@@ -73,18 +46,18 @@ def read_file(path: Path, builder: GraphBuilder) -> None:
 def _open(path: Path, content: bytes, builder: GraphBuilder) -> DelimitedText | tuple[Format, str]:
     """Return a table, or the text of another format."""
     kind, options = extension(path), builder.options
-    if is_workbook(content) and options.format not in _FORMATS:
+    if is_workbook(content) and options.format not in FORMATS:
         sheets = sheets_in(content, builder.source)
         foreign.check_sheets(builder.source, sheets, is_chosen=options.sheet is not None)
         return chosen_sheet(sheets, builder.source, options.sheet, naming(ENDS))
     text = plain_text(content, builder.source, options)
     if options.format == "auto":
         format = _recognised(text, kind, builder)
-    elif options.format == "matrix" and re.match(json_graph.FORMAT.signature, opening(text)):
-        format = json_graph.FORMAT
+    elif options.format == "matrix" and re.match(FORMATS["json"].signature, opening(text)):
+        format = FORMATS["json"]
     else:
-        format = _FORMATS.get(options.format)
-    if format is epanet.FORMAT and builder.details:
+        format = FORMATS.get(options.format)
+    if format is FORMATS["epanet"] and builder.details:
         builder.content = content
     if format:
         return format, text
@@ -98,7 +71,7 @@ def _recognised(text: str, kind: str, builder: GraphBuilder) -> Format | None:
     is_table = options.columns or options.delimiter or options.header != "auto"
     if not is_table:
         foreign.refuse_by_opening(builder.source, start)
-    formats = [format for format in _FORMATS.values() if format.signature or not is_table]
+    formats = [format for format in FORMATS.values() if format.signature or not is_table]
     for format in formats:
         if format.signature and re.match(format.signature, start):
             return format
@@ -109,7 +82,7 @@ def _recognised(text: str, kind: str, builder: GraphBuilder) -> Format | None:
         foreign.refuse_by_extension(builder.source, kind)
         if f".{kind}" in EXTENSIONS:
             raise builder.error(None, f"this is text, and no .{kind} file. Fetch or save it again.")
-    return next((format for format in formats if format.resembles and format.resembles(text)), None)
+    return next((x for x in formats if x.looks_like_table and x.reader().resembles(text)), None)
 
 
 def _read_table(table: DelimitedText, kind: str, builder: GraphBuilder) -> None:

@@ -6,9 +6,9 @@ from ...gis.geojson import geojson_layer, is_geojson
 from ...text.json_text import parse_json
 from ..builder import GraphBuilder
 from .features.reader import read_layers
-from .recognition import Format
+from .recognition import FORMATS
 
-__all__ = ["FORMAT", "is_geojson", "read_document"]
+__all__ = ["is_geojson", "read_document"]
 
 
 def parse(text: str, builder: GraphBuilder) -> None:
@@ -19,10 +19,7 @@ def parse(text: str, builder: GraphBuilder) -> None:
 
 
 def read_document(document: dict[str, Any], builder: GraphBuilder) -> None:
-    builder.format = FORMAT.title
+    builder.format = FORMATS["geojson"].title
     if "crs" not in document:  # a crs of null means that none can be assumed
         builder.positions.coordinates = "lonlat"
     read_layers([geojson_layer(document, builder.source)], builder, was_released=True)
-
-
-FORMAT = Format("geojson", "GeoJSON", "", r'\{\s*"type"\s*:\s*"FeatureCollection"', parse)

@@ -1,10 +1,9 @@
 """GEXF, as Gephi writes it. Nested nodes are flattened, and all times are taken together."""
 
 from ...text.messages import shown, warn
-from ...text.xml_text import Attributes, xml_root
+from ...text.xml_text import Attributes
 from ..builder import GraphBuilder
 from .nested_nodes import NestedNodes
-from .recognition import Format
 
 _DIRECTED = {"directed": True, "undirected": False, "mutual": False}
 
@@ -50,4 +49,4 @@ class _Reader(NestedNodes):
         super().end(tag, text)
 
 
-FORMAT = Format("gexf", "GEXF", "gexf", xml_root("gexf"), _Reader.parse)
+parse = _Reader.parse

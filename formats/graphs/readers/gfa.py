@@ -4,7 +4,6 @@ from ....core import counted
 from ...text.messages import shown, warn
 from ..builder import GraphBuilder
 from .lines import content_lines
-from .recognition import Format
 
 _OTHER_STRAND = {"+": "-", "-": "+"}
 
@@ -40,8 +39,3 @@ def parse(text: str, builder: GraphBuilder) -> None:
             f"{builder.source}:{turning[0]}: {links} strand, which no arc can express; the order "
             "as written was taken. Orient the segments first if direction matters."
         )
-
-
-FORMAT = Format(
-    "gfa", "GFA", "gfa", r"H\t\w\w:\w:|S\t\S+\t(\*|[ACGTN]+)\s(?s:.*)\nL\t\S+\t[+-]\t", parse
-)

@@ -10,7 +10,6 @@ from ...text.limits import MAX_NESTING
 from ...text.messages import TOO_DEEP, LineCounter, line_at, shown, warn
 from ..attributes import take_records
 from ..builder import GraphBuilder
-from .recognition import Format
 
 _TOKEN = r'#.*|(\[|\]|"[^"]*"?|[^\s\[\]"]+)'
 
@@ -102,8 +101,3 @@ def _lists(text: str, builder: GraphBuilder) -> Iterator[tuple[list[str], Record
             fault, offset = "the file ends inside this list. Check that it is whole.", stack[-1][1]
     if fault:
         raise builder.error(line_at(text, offset), fault)
-
-
-FORMAT = Format(
-    "gml", "GML", "gml", r'((Creator|Version)\s.*\s*|\w+\s+"[^"]*"\s*){0,9}(?i:graph)\s*\[', parse
-)

@@ -4,7 +4,6 @@ from ...text.messages import shown, warn
 from ...text.xml_text import Attributes
 from ..builder import GraphBuilder
 from .nested_nodes import NestedNodes
-from .recognition import Format
 
 _TRUTH = {"true": True, "1": True, "false": False, "0": False}
 
@@ -101,12 +100,3 @@ class _Reader(NestedNodes):
             self.add_value(owner, field, value)
         elif owner == "graph" and field == "crs":
             self.builder.positions.crs = value
-
-
-FORMAT = Format(
-    "graphml",
-    "GraphML",
-    "graphml graphmlz xml",
-    r"<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
-    parse,
-)

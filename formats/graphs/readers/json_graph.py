@@ -6,7 +6,6 @@ from ...text.json_text import parse_json
 from ..builder import GraphBuilder
 from ..objects.reader import read_objects
 from . import geojson
-from .recognition import Format
 
 
 def parse(text: str, builder: GraphBuilder) -> None:
@@ -23,6 +22,3 @@ def parse(text: str, builder: GraphBuilder) -> None:
         raise builder.error(
             None, 'this JSON is not a graph. Give an object with "nodes" and "links".'
         )
-
-
-FORMAT = Format("json", "JSON", "json cyjs geojson jsonl", r'\{\s*"[^"]*"\s*:|\[\s*[\[{]', parse)

@@ -4,7 +4,6 @@ import re
 
 from ..builder import GraphBuilder
 from .lines import content_lines
-from .recognition import Format
 
 _BLOCK = r"# \S+\n(?:[^\s#]+(?:[ \t]+\d*\.\d+)?\n)*+"
 
@@ -29,6 +28,3 @@ def resembles(text: str) -> bool:
     return bool(
         re.fullmatch(f"(?:{_BLOCK})++", text.rstrip() + "\n") and re.search(r"\n[^#\n].*\n#", text)
     )
-
-
-FORMAT = Format("lgl", "LGL", "lgl", "", parse, resembles)

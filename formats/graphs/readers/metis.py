@@ -6,7 +6,6 @@ from ....core import InputError
 from ..builder import GraphBuilder
 from ..options import GraphOptions
 from .numbered import whole_number
-from .recognition import Format
 
 _HEADER = (
     r"(?:%.*\n|\s*\n)*+ *(\d{1,30})[ \t]+(\d{1,30})(?:[ \t]+([01]{1,3})(?:[ \t]+(\d))?)?[ \t]*\n"
@@ -52,6 +51,3 @@ def resembles(text: str) -> bool:
         return _read(text, trial) == trial.links
     except InputError:
         return False
-
-
-FORMAT = Format("metis", "METIS", "metis", "", parse, resembles)

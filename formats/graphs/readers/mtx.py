@@ -8,7 +8,6 @@ from ...text.messages import shown, warn
 from ..builder import GraphBuilder
 from . import numbered
 from .lines import content_lines
-from .recognition import Format
 
 _BANNER = r"(?im)^[ \t]*%+\s*MatrixMarket(.*)"
 _SYMMETRIES = ("symmetric", "skew-symmetric", "hermitian")
@@ -89,6 +88,3 @@ def _read_dense(lines: Lines, size: int, symmetry: str | None, builder: GraphBui
         raise builder.error(
             None, "the matrix is not full. Give one entry to a line, and all of them."
         )
-
-
-FORMAT = Format("mtx", "MatrixMarket", "mtx mm", r"(?i:%+\s*MatrixMarket)", parse)

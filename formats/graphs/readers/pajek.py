@@ -10,7 +10,6 @@ from ..builder import GraphBuilder
 from ..points import halves
 from . import numbered
 from .lines import content_lines, quoted_fields
-from .recognition import Format
 
 _COORDINATE = r"(?i)[-+.\d]|(nan|inf)$"
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
@@ -124,12 +123,3 @@ def _read_matrix(section: _Section, counts: list[int], builder: GraphBuilder) ->
         if not numbered.is_zero(entry, line, builder):
             ends = str(place // columns + 1), str(place % columns + first_mode + 1)
             numbered.link_numbers(ends, line, builder, directed=not first_mode)
-
-
-FORMAT = Format(
-    "pajek",
-    "Pajek",
-    "net paj pajek",
-    r"(?i)\*(vertices|network|partition)\s|(.*\n){1,5}\*vertices\s+\d",
-    parse,
-)

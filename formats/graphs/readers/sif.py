@@ -3,7 +3,6 @@
 from ...tables.headers import words
 from ..builder import GraphBuilder
 from .lines import content_lines
-from .recognition import Format
 
 _HEADINGS = frozenset({"type", "interaction", "relation", "relationship"})
 
@@ -24,6 +23,3 @@ def parse(text: str, builder: GraphBuilder) -> None:
         for target in rest[1:]:
             builder.link(tail, builder.vertex(target.strip()))
     builder.assume_directed("SIF does not say which kinds of link have a direction")
-
-
-FORMAT = Format("sif", "SIF", "sif", "", parse)

@@ -11,7 +11,6 @@ from ..attributes import take_records
 from ..builder import GraphBuilder
 from ..points import halves, is_on_globe, point_of
 from .lines import content_lines
-from .recognition import Format
 
 _NODE = r"([^\s()]+)\s*(?:\(([^()]*)\))?"
 _LINK = r"([^\s()]+)\s*\(\s*([^\s()]+)\s+([^\s()]+)\s*\)([^(]*)"
@@ -69,6 +68,3 @@ def finish(builder: GraphBuilder, records: list[dict[str, str]]) -> None:
         links = counted(twice, "link is", "links are")
         builder.notes.append(f"{links} listed from both ends, and counted once.")
     builder.check_declarations()
-
-
-FORMAT = Format("sndlib", "SNDlib", "", r"\?SNDlib native|NODES\s*\([ \t]*\n", parse)

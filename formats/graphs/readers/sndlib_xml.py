@@ -1,10 +1,9 @@
 """SNDlib's XML format. Links are two-way, and demands are not links."""
 
-from ...text.xml_text import Attributes, XmlReader, xml_root
+from ...text.xml_text import Attributes, XmlReader
 from ..builder import GraphBuilder
 from ..points import Coordinates
 from . import sndlib
-from .recognition import Format
 
 _COORDINATES: dict[str, Coordinates] = {"geographical": "lonlat", "pixel": "plane"}
 
@@ -44,8 +43,3 @@ class _Reader(XmlReader):
             )
             builder.link(tail, head, directed=False)
             self.records.append(fields)
-
-
-FORMAT = Format(
-    "sndlib-xml", "SNDlib XML", "", xml_root("network") + r"(?s:.*?)\bnetworkStructure\b", parse
-)

@@ -4,7 +4,6 @@ import re
 
 from ..builder import GraphBuilder
 from .lines import content_lines
-from .recognition import Format
 
 
 def parse(text: str, builder: GraphBuilder) -> None:
@@ -34,6 +33,3 @@ def resembles(text: str) -> bool:
         row[1] in ids - {row[0]} for row in nodes[:50] if row[1:]
     )
     return bool(arcs) and joined and is_list
-
-
-FORMAT = Format("tgf", "TGF", "tgf", "", parse, resembles)

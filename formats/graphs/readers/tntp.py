@@ -6,7 +6,6 @@ from ..attributes import take_records
 from ..builder import GraphBuilder
 from . import numbered
 from .lines import content_lines
-from .recognition import Format
 
 # The format fixes the order of the columns after the two ends.
 _COLUMNS = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
@@ -41,6 +40,3 @@ def parse(text: str, builder: GraphBuilder) -> None:
     take_records(builder, records, directions=False, convert=typed_cells)
     builder.check_count(counts.get("NUMBER OF LINKS", builder.links), builder.links, "links")
     numbered.complete(builder, counts.get("NUMBER OF NODES", 0))
-
-
-FORMAT = Format("tntp", "TNTP", "tntp", r"<NUMBER OF ", parse)

@@ -8,7 +8,6 @@ from ...text.messages import shown, warn
 from ..builder import GraphBuilder
 from . import numbered
 from .lines import content_lines
-from .recognition import Format
 
 Rows = list[tuple[int, list[str]]]  # the line and the fields of each
 
@@ -115,6 +114,3 @@ def _degrees(text: str | None) -> float | str | None:
         return text
     minutes, degrees = math.modf(float(text))
     return degrees + minutes * 100 / 60
-
-
-FORMAT = Format("tsplib", "TSPLIB", "tsp atsp hcp vrp", r"([A-Z_]+ *:.*\n+)*DIMENSION *:", parse)

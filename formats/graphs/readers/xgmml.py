@@ -1,8 +1,7 @@
 """XGMML, as Cytoscape writes it. Nested graphs are flattened."""
 
-from ...text.xml_text import Attributes, xml_root
+from ...text.xml_text import Attributes
 from .nested_nodes import NestedNodes
-from .recognition import Format
 
 
 class _Reader(NestedNodes):
@@ -29,5 +28,4 @@ class _Reader(NestedNodes):
         return self.builder.declare(self.required(attributes, "id"))
 
 
-_SIGNATURE = xml_root("graph") + r"[^>]*(XGMML|\sdirected=)"
-FORMAT = Format("xgmml", "XGMML", "xgmml", _SIGNATURE, _Reader.parse)
+parse = _Reader.parse

@@ -35,7 +35,7 @@ from ..links import Links
 from ..names import as_row, in_order, is_collection
 from ..options import GraphOptions
 from ..points import Course
-from ..readers import tsplib
+from ..readers.recognition import FORMATS
 from .candidate_columns import cost_column, named_ends, names_priced_links, unnamed_ends
 from .layers.lines import layer_candidates
 
@@ -148,7 +148,7 @@ def _from_file(path: Path, graph: Graph, options: TableOptions, notes: list[str]
     except EmptyFile:
         warn(f"{source_name(path)}: the file is empty, so no link may be built.")
         return _Rows(Places("", ()))
-    if re.match(tsplib.FORMAT.signature, delimited.text):
+    if re.match(FORMATS["tsplib"].signature, delimited.text):
         return _from_tsplib(delimited)
     top = _top(delimited, known)
     names = top.header.cells if top.header else []
@@ -169,6 +169,8 @@ def _from_file(path: Path, graph: Graph, options: TableOptions, notes: list[str]
 
 
 def _from_tsplib(delimited: DelimitedText) -> _Rows:
+    from ..readers import tsplib
+
     instance = tsplib.Instance(delimited.text, GraphBuilder(delimited.source, GraphOptions()))
     lines, tails, heads, costs = list(zip(*instance.costs(), strict=True)) or [()] * 4
     return _Rows(Places(f"{delimited.source}:", lines), tails, heads, costs)

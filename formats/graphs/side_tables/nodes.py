@@ -30,7 +30,7 @@ from ..names import as_row, can_name, is_collection
 from ..nodes import Nodes
 from ..points import Coordinates, Point, halves, is_on_globe, off_globe, point_of
 from ..positions import position_fault
-from ..readers import tsplib
+from ..readers.recognition import FORMATS
 from ..states import warn_of_inactive_vertices
 from .node_columns import NAME, Axes, name_column, named_axes
 
@@ -138,7 +138,7 @@ def _from_file(
     path: Path, options: TableOptions, coordinates: Coordinates | None, known: Collection[str]
 ) -> _Rows:
     delimited = _without_tntp_marks(open_side_file(path, options, known, named_axes))
-    if re.match(tsplib.FORMAT.signature, delimited.text):
+    if re.match(FORMATS["tsplib"].signature, delimited.text):
         raise InputError(
             f"{delimited.source}: this is TSPLIB, not a table. Give it as the network."
         )

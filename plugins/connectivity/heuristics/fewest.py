@@ -17,13 +17,6 @@ from ..exact.start import StubStart
 from ..exact.stubs import total_demand
 from ..instance import Instance
 from ..requirement import Bottleneck, Partition
-from .grace_period import GracePeriod
-from .local_search import LocalSearch
-from .pairing import paired_links
-from .permitted_repair import PermittedRepair
-from .two_way import TwoWaySearch
-from .useful_links import OpenEnds
-from .working_solution import WorkingSolution
 
 
 class Count(NamedTuple):
@@ -45,6 +38,8 @@ def fewest_links(
     """
     graph, two_way, one_sided = instance.graph, instance.link_options.two_way, Partition((), ())
     if two_way and instance.requirement.is_global:
+        from .two_way import TwoWaySearch
+
         search = TwoWaySearch(instance, run)
         links, family = _shortened(instance, search.links(), run), search.family
         one_sided = search.one_sided
@@ -86,6 +81,11 @@ def _fewest_arcs(
 
 
 def _paired_arcs(instance: Instance, run: Run) -> tuple[list[Ends] | None, list[CutSide]]:
+    from .grace_period import GracePeriod
+    from .pairing import paired_links
+    from .permitted_repair import PermittedRepair
+    from .useful_links import OpenEnds
+
     checkpoint = GracePeriod(instance, run)
     start = StubStart(instance.graph, run, checkpoint=checkpoint)
     stubs = [OpenEnds.of(x.vertices, x.family) for x in map(start.stubs, (TAIL, HEAD))]
@@ -100,6 +100,9 @@ def _shortened(instance: Instance, cover: list[Ends], run: Run) -> Links:
     is_unused = options.candidates is not None or (options.by_length and instance.is_spanning_tree)
     if instance.metric is None or is_unused or not run.seconds_left:
         return Links.of(cover, two_way=options.two_way)
+    from .local_search import LocalSearch
+    from .working_solution import WorkingSolution
+
     solution = WorkingSolution(instance, cover, run.checkpoint)
     with contextlib.suppress(Stopped):
         LocalSearch(solution, instance.metric).run()

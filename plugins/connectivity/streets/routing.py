@@ -18,7 +18,7 @@ from ....formats.graphs.side_tables.layers.streets import read_streets
 from ...shared.wording import first_few
 from ..geography import required_geography
 from ..loading import placed_network
-from ..options import StreetOptions
+from .options import StreetOptions
 from .selection import adjacent_cells, chosen_routes, in_prim_order
 from .street_graph import StreetGraph
 

@@ -12,8 +12,7 @@ from ....gis.shapes import geometries, parts_of, srid_of
 from ....gis.tables import geometry_columns
 from ...builder import GraphBuilder
 from ...points import share_a_map
-from .network import drawn_from_tails
-from .reader import applies_new_rules, record_new_rules
+from .new_rules import applies_new_rules, record_new_rules
 
 
 def take_link_geometry(builder: GraphBuilder) -> None:
@@ -31,6 +30,8 @@ def take_link_geometry(builder: GraphBuilder) -> None:
     courses = _lines(own[0], builder.source) if len(own) == 1 else list(map(_straight, *own))
     if not any(courses):
         return
+    from .network import drawn_from_tails
+
     ends = list(zip(builder.tails, builder.heads, strict=True))
     placed = builder.positions.settle(builder.source, builder.nodes)
     known = {point: vertex for vertex, point in enumerate(placed.positions or ()) if point}

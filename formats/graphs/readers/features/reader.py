@@ -11,7 +11,6 @@ from typing import Any
 import attrs
 
 from .....core import counted
-from .....core.new_defaults import new_default_applies, record_default
 from ....gis.features import Layer, Spot
 from ....tables.columns import chosen_columns
 from ....tables.roles import columns_for
@@ -25,19 +24,8 @@ from ...points import Course
 from .junctions import levels_of, pieces_of
 from .naming import Drawing, Line, drawing_of, first_release_drawing
 from .network import Vertices, name_at
+from .new_rules import applies_new_rules, record_new_rules
 from .pieces import Piece, repeated
-
-
-def applies_new_rules(builder: GraphBuilder) -> bool:
-    """Return whether geometry counts as it does now, in a format that the first release read."""
-    options = builder.options
-    return options.join is not None or options.snap is not None or new_default_applies("join")
-
-
-def record_new_rules(builder: GraphBuilder) -> None:
-    """Record that the first release would have read another network."""
-    if builder.options.snap is None:
-        record_default("join", "points")
 
 
 def read_layers(layers: Sequence[Layer], builder: GraphBuilder, *, was_released: bool) -> None:

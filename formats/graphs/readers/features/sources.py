@@ -1,17 +1,14 @@
-"""Hands GIS files, and tables with geometry, to the reader of layers."""
+"""Hands tables and data frames with geometry to the reader of layers."""
 
 from __future__ import annotations
 
 import contextlib
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import Any
 
 import attrs
 
 from .....core import InputError
-from ....gis.crs import is_wgs84, title_of, transformed_courses
-from ....gis.datasets import GisFile, open_gis
 from ....gis.extra import has_library
 from ....gis.features import Feature, Layer
 from ....gis.staging import FORMATS
@@ -30,59 +27,8 @@ from ....tables.wanted import HEADED_ENDS
 from ....text.messages import held_warnings, listed, shown, warn
 from ...builder import GraphBuilder
 from ...lengths import distance_in
-from .end_fields import agree_with_drawing, cut_end_fields, end_fields, ends_of, may_be_amounts
-from .reader import applies_new_rules, read_layers, record_new_rules
-
-
-def read_gis_file(path: Path, content: bytes | None, builder: GraphBuilder) -> None:
-    """Read the layers that the option `layer` names, or else the only one that has lines."""
-    with open_gis(path, content, builder.options.encoding) as file:
-        given = builder.options.layer or [file.only("line", "--layer {}")]
-        names = list(dict.fromkeys(file.named(str(name)) for name in given))
-        layers = [file.layer(name) for name in names]
-        builder.format = file.format
-        if others := [name for name in file.names if name not in names]:
-            builder.notes.append(f"Took {_layers(names)}, and not {_layers(others)}.")
-            if not builder.options.layer:
-                _warn_of_point_links(file, others)
-    read_layers([_in_system_of(layers[0], x) for x in layers], builder, was_released=False)
-
-
-def _layers(names: Sequence[str]) -> str:
-    more = [f"{len(names) - 8:,} more"] * (len(names) > 8)
-    return f"the layer{'s' * (len(names) > 1)} {listed([*map(shown, names[:8]), *more])}"
-
-
-def _warn_of_point_links(file: GisFile, others: Sequence[str]) -> None:
-    fields = {name: file.fields(name) for name in others}
-    if linking := [x for x in others if end_fields(fields[x]) or cut_end_fields(fields[x])]:
-        warn(
-            f"{file.source}: the features of {_layers(linking)} name two ends, as links do, but "
-            "were not read. To read several layers, give --layer for each."
-        )
-
-
-def _in_system_of(first: Layer, layer: Layer) -> Layer:
-    if not first.crs or not layer.crs or first.crs == layer.crs:
-        return layer
-    if (moved := reprojected(layer, layer.crs, first.crs)) is None:
-        raise InputError(
-            f"{layer.source}: it cannot be converted from {title_of(layer.crs)} to "
-            f"{title_of(first.crs)}. Save the layers in one reference system."
-        )
-    return moved
-
-
-def reprojected(layer: Layer, source: str, target: str) -> Layer | None:
-    """Return `layer` in the system `target`, or None if it cannot be converted."""
-    if source == target or (is_wgs84(source) and is_wgs84(target)):
-        return layer
-    parts = [part for feature in layer.features for part in feature.parts]
-    if (moved := transformed_courses(parts, source, target)) is None:
-        return None
-    rest = (list(course or ()) for course in moved)
-    features = [x._replace(parts=[next(rest) for _ in x.parts]) for x in layer.features]
-    return layer._replace(features=features, crs=target)
+from .end_fields import agree_with_drawing, ends_of, may_be_amounts
+from .new_rules import applies_new_rules, record_new_rules
 
 
 def read_if_drawn_table(table: DelimitedText, builder: GraphBuilder) -> DelimitedText | None:
@@ -164,6 +110,8 @@ def _are_ends(features: Sequence[Feature], fields: Sequence[str]) -> bool:
 def _read_table_layer(
     layer: Layer, names: Sequence[str], columns: GeometryColumns, builder: GraphBuilder
 ) -> None:
+    from .reader import read_layers
+
     if names:
         taken = listed([shown(names[position]) for position in columns.positions])
         role = "geometry" if len(columns.positions) == 1 else "coordinates of the two ends"

@@ -38,7 +38,7 @@ from ...points import (
     point_of,
     share_a_map,
 )
-from ...readers.features.sources import reprojected
+from ...readers.features.gis_files import reprojected
 
 _HEAD = 1 << 16
 # GeoJSON without a crs is in degrees, unless its numbers cannot be or it fits a network in a plane.
