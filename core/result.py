@@ -7,7 +7,8 @@ import math
 import numbers
 import os
 import reprlib
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -19,6 +20,7 @@ FORMATS = (1, 2, 3)
 AMOUNTS = ("cost", "cost_bound", "risk_today", "risk", "risk_bound")
 PROVED_WITHIN = 1e-6  # of the cost or the risk
 _SCALARS = (str, int, float)
+_LONG_TABLE = 10_000  # rows
 _DEEPEST = 32  # levels of nesting in a saved result
 
 Items: TypeAlias = Sequence[Any]
@@ -155,15 +157,13 @@ class Result:
             **{key: getattr(self, key) for key in _OPTIONAL if getattr(self, key) is not None},
             "stats": self.stats,
         }
-        encode = json.JSONEncoder(default=_encodable, allow_nan=False).encode
         try:
-            lines = [f'"{key}": {encode(value)}' for key, value in fields.items()]
+            return "".join([*_object_pieces(fields, ",\n "), "\n"])
         except (TypeError, ValueError) as error:
             raise PluginError(
                 f"a result of {self.problem!r} cannot be written as JSON: {error}. "
                 "Make its items of text, numbers, tuples and dicts."
             ) from None
-        return "{" + ",\n ".join(lines) + "}\n"
 
     @staticmethod
     def from_json(text: str | bytes) -> Result:
@@ -254,6 +254,23 @@ def as_saved(options: Mapping[str, Any]) -> dict[str, Any]:
     """Return `options` as JSON would give them back, so that they can be compared."""
     saved: dict[str, Any] = json.loads(json.dumps(options, default=_encodable))
     return saved
+
+
+def _object_pieces(fields: Mapping[str, Any], separator: str) -> Iterator[str]:
+    """Yield the JSON of an object piece by piece, since an option may hold millions of rows."""
+    encode = json.JSONEncoder(default=_encodable, allow_nan=False).encode
+    yield "{"
+    for number, (key, value) in enumerate(fields.items()):
+        yield f"{separator if number else ''}{encode(key)}: "
+        if key == "options" and isinstance(value, Mapping) and set(map(type, value)) <= {str}:
+            yield from _object_pieces(value, ", ")
+        elif type(value) is tuple and len(value) > _LONG_TABLE and type(value[0]) is tuple:
+            from .json_rows import COMPILED, json_pieces
+
+            yield from json_pieces(value, encode) if COMPILED else [encode(value)]
+        else:
+            yield encode(value)
+    yield "}"
 
 
 def _encodable(value: object) -> object:
@@ -353,7 +370,14 @@ def _frozen(value: Any, depth: int) -> Any:
     if depth == 0:
         raise InputError(f"the result is nested more than {_DEEPEST} levels deep. {_REMEDY}")
     if type(value) is list:
+        if len(value) > _LONG_TABLE and depth > 1 and _is_table(value):
+            return tuple(map(tuple, value))
         return tuple([x if type(x) in _SCALARS else _frozen(x, depth - 1) for x in value])
     if type(value) is dict:
         return {key: x if type(x) is int else _frozen(x, depth - 1) for key, x in value.items()}
     return value
+
+
+def _is_table(rows: list[Any]) -> bool:
+    are_lists = set(map(type, rows)) == {list}
+    return are_lists and set(map(type, chain.from_iterable(rows))).issubset(_SCALARS)

@@ -136,6 +136,7 @@ def test_a_forbidden_import_in_any_checker_breaks_a_contract(tmp_path):
     # Every module of a checker takes the engine, and a kernel of its own plugin or of another.
     kernels = [path for path in FILES if path.read_bytes().startswith(b"# cython:")]
     solvers = [path for path in kernels if "check" not in path.relative_to(ROOT).parts]
+    solvers.remove(ROOT / "core/json_rows.py")
     planted = []
     for path in FILES:
         if path.parent.name == "check" and path.stem != "__init__":

@@ -24,6 +24,7 @@ class Scanned(NamedTuple):
     tails: array[int]
     heads: array[int]
     costs: list[float] | None
+    has_loops: bool
 
 
 def scanned_candidates(layout: Layout, graph: Graph, options: TableOptions) -> Scanned | None:
@@ -42,12 +43,25 @@ def scanned_candidates(layout: Layout, graph: Graph, options: TableOptions) -> S
     ends = [
         array("i", np.array(vertices, np.intc)[np.asarray(x)].tobytes()) for x in (tails, heads)
     ]
-    costs = None
+    costs, has_loops = None, bool((np.asarray(ends[0]) == np.asarray(ends[1])).any())
     if cost is not None and (layout.header or cost < len(cells)):
-        costs = _costs(scan.scan(body, mark, cost, tail), layout, options)
+        costs = _plain_costs(scan.scan_decimals(body, mark, cost), layout, options)
+        costs = costs or _costs(scan.scan(body, mark, cost, tail), layout, options)
         if costs is None or len(costs) != rows:
             return None
-    return Scanned(range(line, line + rows), ends[0], ends[1], costs)
+    return Scanned(range(line, line + rows), ends[0], ends[1], costs, has_loops)
+
+
+def _plain_costs(found: Any, layout: Layout, options: TableOptions) -> list[float] | None:
+    """Return the scanned decimals, if the usual rules read their samples the same way."""
+    if found is None:
+        return None
+    costs, samples = found
+    try:
+        [usual] = float_columns(layout, range(len(samples)), [list(samples)], options)
+    except InputError:
+        return None
+    return cast(list[float], costs) if usual == list(samples.values()) else None
 
 
 def _costs(found: Any, layout: Layout, options: TableOptions) -> list[float] | None:

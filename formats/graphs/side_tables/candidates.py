@@ -53,6 +53,7 @@ class _Rows(NamedTuple):
     costs: Sequence[Any] | None = None
     courses: Sequence[Course | None] | None = None
     is_checked: bool = False
+    may_have_loops: bool = True
 
 
 def read_candidates(
@@ -104,7 +105,7 @@ def read_candidates(
     if rows.costs is not None:
         attributes["cost"] = rows.costs if rows.is_checked else _costs(rows.costs, rows.places)
     links = Links(tails, heads, bytes(len(tails)), attributes, courses=rows.courses)
-    is_link = bytes(map(operator.ne, tails, heads))
+    is_link = bytes(map(operator.ne, tails, heads)) if rows.may_have_loops else b""
     if 0 not in is_link:
         return links
     loops = counted(is_link.count(0), "candidate joins", "candidates join")
@@ -161,7 +162,8 @@ def _from_file(path: Path, graph: Graph, options: TableOptions, notes: list[str]
         from .candidate_scan import scanned_candidates
 
         if found := scanned_candidates(layout, graph, options):
-            return _Rows(Places(f"{layout.source}:", found.lines), *found[1:], is_checked=True)
+            places = Places(f"{layout.source}:", found.lines)
+            return _Rows(places, *found[1:4], is_checked=True, may_have_loops=found.has_loops)
     lines, (tails, heads, cells) = take_cells(layout, _WANTED)
     priced = any(cells) or (names and cost is not None)
     costs = float_columns(layout, lines, [cells], options)[0] if priced else None
@@ -217,6 +219,9 @@ def _from_values(data: Any) -> _Rows:
         data = data.tolist()
     if not is_collection(data):
         raise InputError(f"the candidates: {reprlib.repr(data)} is not a list of links. {_FORMS}")
+    if _are_plain_rows(data):
+        tails, heads, *rest = ([row[at] for row in data] for at in range(len(data[0])))
+        return _Rows(Places.counting("candidate", len(data)), tails, heads, next(iter(rest), None))
     tails, heads, costs = [], [], []
     for number, item in enumerate(in_order(data), 1):
         row = as_row(item)
@@ -232,3 +237,11 @@ def _from_values(data: Any) -> _Rows:
         costs.append(cost.get("cost", cost.get("weight")) if isinstance(cost, dict) else cost)
     priced = any(cost is not None for cost in costs)
     return _Rows(Places.counting("candidate", len(tails)), tails, heads, costs if priced else None)
+
+
+def _are_plain_rows(data: Any) -> bool:
+    """Return whether all rows are ``(u, v)``, or all ``(u, v, number)``, as those of a result."""
+    if type(data) not in (list, tuple) or len(data) > limits.MAX_ARCS:
+        return False
+    widths = set(map(len, data)) if set(map(type, data)) <= {list, tuple} else None
+    return widths == {2} or (widths == {3} and {type(row[2]) for row in data} <= {int, float})

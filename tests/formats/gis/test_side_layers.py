@@ -10,7 +10,7 @@ from support import solved
 
 import cover
 from cover import InputError, InputWarning
-from cover.formats import read_candidates, read_graph
+from cover.formats import TableOptions, read_candidates, read_graph
 from cover.formats.graphs.side_tables import candidates as candidate_tables
 from cover.formats.graphs.side_tables.demands import read_demands
 from cover.formats.graphs.side_tables.supplies import read_supplies
@@ -152,3 +152,27 @@ def test_the_fast_path_for_long_tables_agrees_with_the_plain_one(saved, monkeypa
     plain = outcome()
     monkeypatch.setattr(candidate_tables, "_SCAN_FROM", 0)
     assert outcome() == plain
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("decimal", ["auto", "point", "comma"])
+@pytest.mark.parametrize("delimiter", [",", ";", "\t", " "])
+def test_the_fast_path_reads_every_number_as_the_plain_one(saved, monkeypatch, delimiter, decimal):
+    """Whether 1.250 is a fraction depends on the other cells, so each column is a random mix."""
+    rng, graph = random.Random(0), read_graph([("a", "b")])
+    options = TableOptions(decimal=decimal, delimiter=delimiter)
+    cells = "7 007 1200 1.250 1.255 0.250 12.5 1234.567 1,250 1,5 0,125 5. .5 1e3 1.2.3 $4".split()  # noqa: SIM905
+
+    def outcome(scan_from):
+        monkeypatch.setattr(candidate_tables, "_SCAN_FROM", scan_from)
+        try:
+            return read_candidates(path, graph, options).attributes["cost"]
+        except InputError as error:
+            return str(error)
+
+    for _ in range(150):
+        long = f"{rng.random() * 1000:.{rng.randrange(10, 30)}f}".replace(".", rng.choice("..,"))
+        column = rng.choices([*cells, long, long, long], k=rng.randint(1, 3))
+        rows = [("from", "to", "cost"), *(("a", "b", f'"{cell}"') for cell in column)]
+        path = saved("".join(delimiter.join(row) + "\n" for row in rows))
+        assert outcome(0) == outcome(10**9), column

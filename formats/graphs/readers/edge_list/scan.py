@@ -1,5 +1,5 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
-"""Read the arcs of a clean table in one pass over its bytes.
+"""Read the arcs or the numbers of a clean table in one pass over its bytes.
 
 This is only a fast path. At the first unusual line, such as one with a quote within a
 quote, the scanner gives up and `arc_rows` reads the table row by row.
@@ -19,12 +19,16 @@ SPACE = cython.declare(cython.int, 32)
 QUOTE = cython.declare(cython.int, 34)
 HASH = cython.declare(cython.int, 35)
 PERCENT = cython.declare(cython.int, 37)
+COMMA = cython.declare(cython.int, 44)
+POINT = cython.declare(cython.int, 46)
 SLASH = cython.declare(cython.int, 47)
+ZERO = cython.declare(cython.int, 48)
 BACKTICK = cython.declare(cython.int, 96)
 WORD = cython.declare(cython.ulonglong, 0xFFFFFFFFFFFFFFFF)
 HASHED = cython.declare(cython.ulonglong, 0x8000000000000000)
 GOLDEN = cython.declare(cython.ulonglong, 0x9E3779B97F4A7C15)  # 2^64 over the golden ratio
 BATCH = cython.declare(cython.int, 512)
+MAX_LENGTH = cython.declare(cython.int, 32)  # of a plain decimal
 
 
 @cython.final
@@ -286,3 +290,59 @@ def _split(numbers: array[int], lone_rows: list[int]) -> tuple[array[int], array
         heads.extend(numbers[start + 1 : 2 * row : 2])
         start = 2 * row + 2
     return tails, heads, [numbers[2 * row] for row in lone_rows]
+
+
+def scan_decimals(
+    text: str, delimiter: str, wanted: cython.int
+) -> tuple[list[float], dict[str, float]] | None:
+    """Return the numbers in a column of a table that `scan` accepts, if all are plain decimals.
+
+    Any point or comma is taken as the decimal mark. The caller must confirm that by the samples,
+    which are one cell for each way in which the column's numbers are written, with its value.
+    """
+    data = bytearray(text, "utf-8", "surrogatepass")
+    data.append(NEWLINE)
+    letters: cython.uchar[::1] = data
+    cells: Cells = Cells(data, ord(delimiter))
+    has_sample: cython.uchar[::1] = bytearray(8 * MAX_LENGTH * MAX_LENGTH)
+    values: list[float] = []
+    samples: dict[str, float] = {}
+    at: cython.Py_ssize_t
+    while cells.at < len(letters):
+        cells.begin_line()
+        for _ in range(wanted + 1):
+            if cells.line_ended or not cells.advance():
+                return None
+        start: cython.Py_ssize_t = cells.start
+        stop: cython.Py_ssize_t = cells.stop
+        while not cells.line_ended:
+            if not cells.advance():
+                return None
+        if not 0 < stop - start < MAX_LENGTH:
+            return None
+        mark: cython.Py_ssize_t = start
+        digits: cython.double = 0
+        scale: cython.double = 1
+        for at in range(start, stop):
+            if ZERO <= letters[at] <= ZERO + 9:
+                digits = digits * 10 + (letters[at] - ZERO)
+                if mark > start:
+                    scale *= 10
+            elif letters[at] in (POINT, COMMA) and mark == start < at:
+                mark = at
+            else:
+                return None
+        # Up to 15 digits both numbers are exact, so that their quotient is correctly rounded.
+        if stop - start <= 15:
+            values.append(digits / scale)
+        elif letters[mark] == COMMA:
+            values.append(float(data[start:stop].replace(b",", b".")))
+        else:
+            values.append(float(data[start:stop]))
+        shape: cython.Py_ssize_t = (stop - start) * MAX_LENGTH + mark - start
+        shape = 8 * shape + 4 * (letters[mark] == COMMA)
+        shape += 2 * (letters[start] == ZERO) + (letters[stop - 1] == ZERO)
+        if not has_sample[shape]:
+            has_sample[shape] = True
+            samples[data[start:stop].decode()] = values[len(values) - 1]
+    return values, samples
