@@ -194,5 +194,7 @@ def _link_options(
 
 
 def _looks_undirected(graph: Graph) -> bool:
+    if 1 in graph.links.two_way:
+        return False
     arcs = set(zip(graph.tails, graph.heads, strict=True))
     return bool(arcs) and arcs.isdisjoint(zip(graph.heads, graph.tails, strict=True))

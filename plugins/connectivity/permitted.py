@@ -88,5 +88,6 @@ class PermittedLinks:
         import numpy as np
 
         listed = self.keys(candidates.tails, candidates.heads)
-        found = np.flatnonzero(np.isin(listed, keys))
+        wanted = np.sort(np.array([-1, *keys], np.int64))  # -1 is no key, and comes before all
+        found = np.flatnonzero(wanted[np.searchsorted(wanted, listed, "right") - 1] == listed)
         return zip(found.tolist(), listed[found].tolist(), strict=True)

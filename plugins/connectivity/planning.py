@@ -19,6 +19,12 @@ def best_plan(requirement: Requirement, run: Run, given: Links | None, is_cover:
     """Return the plan and its proofs. The engine counts first, and branch-and-cut does the rest."""
     instance, options = Instance(requirement), requirement.link_options
     names = requirement.graph.names
+    has_choice = options.objective is not None or options.max_length is not None
+    if has_choice and run.start == "auto" and instance.is_spanning_tree:
+        from .spanning.solve import spanning_plan
+
+        if answer := spanning_plan(instance, run):  # or else branch-and-cut says why there is none
+            return answer
     count = fewest_links(instance, run, given if options.is_plain else None, is_cover=is_cover)
     if isinstance(count.proof, Partition):
         certificate = [parts_item(count.proof, names)]

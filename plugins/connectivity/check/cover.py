@@ -56,7 +56,8 @@ def _doubtful_pairs(
     of the paths, and so cut off a sound start too. Likewise for ends. (Even, 1975.)
     """
     count, k = len(requirement.graph.names), requirement.k
-    start_order, end_order = _in_random_order(starts), _in_random_order(ends)
+    start_order = _in_random_order(starts)
+    end_order = start_order if ends == starts else _in_random_order(ends)
     sound = bytearray(count)
 
     # A cut of less than k misses one of these vertices, so together they act as one start.

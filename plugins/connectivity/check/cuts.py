@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from itertools import chain
+from itertools import chain, filterfalse
 from typing import Any, NamedTuple
 
 from ....core import VerificationError
@@ -85,12 +85,14 @@ class CutReader:
         sides = [row["side"]] if row.get("side") else list(OTHER)
         if all(terminals[OTHER[side]] <= listed for side in sides):
             raise VerificationError(f"{title} leaves no terminal for the rest.")
-        for part in parts:
-            if all(part.isdisjoint(terminals[side]) for side in sides):
-                raise VerificationError(f"{title} has a part without a terminal.")
-            around = (self.around[side].neighbours(vertex) for side in sides for vertex in part)
-            if not separator.issuperset(set(chain.from_iterable(around)) - part):
-                raise VerificationError(f"{title} has parts that an input arc joins.")
+        one, other = terminals[sides[0]], terminals[sides[-1]]
+        if any(part.isdisjoint(one) and part.isdisjoint(other) for part in parts):
+            raise VerificationError(f"{title} has a part without a terminal.")
+        for neighbours in (self.around[side].neighbours for side in sides):
+            for part in parts:
+                around = chain.from_iterable(map(neighbours, part))
+                if not separator.issuperset(filterfalse(part.__contains__, around)):
+                    raise VerificationError(f"{title} has parts that an input arc joins.")
         if row.get("demand") != len(parts):
             raise VerificationError(
                 f"{title} states a demand of {row.get('demand')!r}, but its parts need "

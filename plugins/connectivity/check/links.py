@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
-from itertools import compress
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 import attrs
@@ -12,7 +11,7 @@ import attrs
 from ....core import VerificationError
 from ....formats import Links
 from ..requirement import Requirement
-from .names import ends_named
+from .names import all_ends_named
 
 Ends: TypeAlias = tuple[int, int]
 
@@ -24,22 +23,22 @@ def permitted_links(requirement: Requirement, cover: Sequence[Any]) -> Links:
         "link" if requirement.link_options.two_way else "arc",
     )
     graph = requirement.graph
-    ends = [ends_named(graph, item, f"{noun} {number}") for number, item in enumerate(cover, 1)]
+    links = Links(*all_ends_named(graph, cover, noun), bytes([link_options.two_way]) * len(cover))
 
-    rules, costs = _Rules(requirement, ends), []
-    for number, (link, item) in enumerate(zip(ends, cover, strict=True), 1):
+    rules, costs = _Rules(requirement, links), []
+    for number, (link, item) in enumerate(zip(links, cover, strict=True), 1):
         if fault := rules.fault_of(link):
             sign = "--" if link_options.two_way else "->"
             raise VerificationError(f"{noun} {number}, {item[0]!r} {sign} {item[1]!r}, {fault}.")
         if link_options.objective:
             costs.append(rules.cost_of(link))
-    return attrs.evolve(Links.of(ends, two_way=link_options.two_way), attributes={"cost": costs})
+    return attrs.evolve(links, attributes={"cost": costs})
 
 
 class _Rules:
     """Judges the links of a plan, one after the other."""
 
-    def __init__(self, requirement: Requirement, plan: Collection[Ends]) -> None:
+    def __init__(self, requirement: Requirement, plan: Links) -> None:
         graph, link_options = requirement.graph, requirement.link_options
         self.link_options = link_options
         self.sources, self.targets = set(requirement.sources), set(requirement.targets)
@@ -50,11 +49,13 @@ class _Rules:
         self.listed: defaultdict[Ends, list[float]] = defaultdict(list)
         if (candidates := link_options.candidates) is not None:
             costs = candidates.attributes.get("cost")
-            wanted = {*plan, *(link[::-1] for link in plan if link_options.two_way)}
-            for row in compress(range(len(candidates)), map(wanted.__contains__, candidates)):
-                key = self._key((candidates.tails[row], candidates.heads[row]))
-                cost = costs[row] + link_options.fee if costs else link_options.unlisted_cost(*key)
-                self.listed[key].append(cost)
+            for row, tail, head in _rows_between(candidates, plan, link_options.two_way):
+                cost = (
+                    costs[row] + link_options.fee
+                    if costs
+                    else link_options.unlisted_cost(tail, head)
+                )
+                self.listed[tail, head].append(cost)
             for each in self.listed.values():
                 each.sort(reverse=True)
 
@@ -87,3 +88,24 @@ class _Rules:
         if self.link_options.candidates is None:
             return self.link_options.unlisted_cost(*link)
         return self.listed[self._key(link)].pop()
+
+
+def _rows_between(candidates: Links, plan: Links, two_way: bool) -> Iterable[tuple[int, int, int]]:
+    """Return the row and ends of each candidate that is parallel to a link of `plan`.
+
+    The ends of a two-way link come in rising order.
+    """
+    import numpy as np
+
+    from .permitted import is_among
+
+    def keys(links: Links) -> Any:
+        tails, heads = np.array(links.tails, np.int64), np.array(links.heads, np.int64)
+        if two_way:
+            tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+        return tails << 32 | heads
+
+    listed = keys(candidates)
+    rows = np.flatnonzero(is_among(listed, np.sort(keys(plan))))
+    tails, heads = np.divmod(listed[rows], 1 << 32)
+    return zip(rows.tolist(), tails.tolist(), heads.tolist(), strict=True)

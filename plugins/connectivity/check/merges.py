@@ -61,8 +61,10 @@ class _Levels:
         groups, levels = [[vertex] for vertex in range(vertices)], [0.0] * vertices
         used = []
         for one, other, level in merges:
-            small, large = sorted((groups[one], groups[other]), key=len)
+            small, large = groups[one], groups[other]
             if small is not large:
+                if len(small) > len(large):
+                    small, large = large, small
                 levels[small[0]] = level  # between this vertex and the one before it
                 used.append(level)
                 large += small

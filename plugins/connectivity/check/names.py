@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import reprlib
+from array import array
+from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 from ....core import VerificationError
@@ -28,3 +32,15 @@ def ends_named(graph: Graph, link: Any, item: str) -> tuple[int, int]:
         raise VerificationError(f"{item} is {reprlib.repr(link)}, not a pair of names.")
     tail, head = vertices_named(graph, link, item)
     return tail, head
+
+
+def all_ends_named(graph: Graph, links: Sequence[Any], noun: str) -> tuple[array[int], array[int]]:
+    """Return the tails and heads of many links. An error calls each by `noun` and its number."""
+    ends = None
+    if set(map(type, links)) <= {tuple, list} and set(map(len, links)) == {2}:
+        with contextlib.suppress(KeyError, TypeError):
+            ends = array("i", map(graph.index.__getitem__, chain.from_iterable(links)))
+    if ends is None:
+        pairs = (ends_named(graph, x, f"{noun} {number}") for number, x in enumerate(links, 1))
+        ends = array("i", chain.from_iterable(pairs))
+    return ends[::2], ends[1::2]

@@ -30,7 +30,7 @@ class Permitted:
     """
 
     def __init__(self, requirement: Requirement, max_cost: float = math.inf) -> None:
-        link_options, graph = requirement.link_options, requirement.graph
+        link_options = requirement.link_options
         self.requirement, self.link_options, self.max_cost = requirement, link_options, max_cost
         affordable = (max_cost - link_options.fee) * (1 + 1e-12) + max_cost * 1e-15
         if not link_options.by_length:
@@ -40,7 +40,6 @@ class Permitted:
             np.isin(np.arange(requirement.vertices), np.asarray(ends))
             for ends in (requirement.sources, requirement.targets)
         )
-        self._old = np.unique(self.keys(np.asarray(graph.tails), np.asarray(graph.heads)))
         self.points, geography = np.zeros((requirement.vertices, 3)), link_options.geography
         if geography is not None:
             self.points[:, :2] = geography.positions
@@ -126,6 +125,11 @@ class Permitted:
             kept = kept[np.unique(self.keys(tails[kept], heads[kept]), return_index=True)[1]]
         return tails[kept], heads[kept], costs[kept]
 
+    @functools.cached_property
+    def _old(self) -> Array:
+        graph = self.requirement.graph
+        return np.unique(self.keys(np.asarray(graph.tails), np.asarray(graph.heads)))
+
     def _passes(self, tails: Array, heads: Array) -> Array:
         passes: Array = self.link_options.are_short_enough(tails, heads)
         if not self.link_options.parallel:
@@ -135,5 +139,7 @@ class Permitted:
 
 def is_among(keys: Array, ordered: Array) -> Array:
     """Do as `np.isin` does, without sorting the `ordered` keys again for every call."""
-    found: Array = np.searchsorted(ordered, keys, "right") > np.searchsorted(ordered, keys)
+    if not len(ordered):
+        return np.zeros(np.shape(keys), np.bool_)
+    found: Array = ordered.take(np.searchsorted(ordered, keys), mode="clip") == keys
     return found

@@ -11,7 +11,6 @@ from .columns import columns_of
 from .cut_model import CutModel
 from .partitions import PartitionSeparator
 from .separation import CutSeparator
-from .spanning import minimum_spanning_tree, tree_certificate
 
 
 def best_permitted(
@@ -22,11 +21,6 @@ def best_permitted(
     partitions = PartitionSeparator(instance) if options.two_way else None
     columns = columns_of(instance, checkpoint)
     model = CutModel(columns, CutSeparator(instance, run.seed, checkpoint), partitions)
-    is_direct = instance.is_spanning_tree and run.start == "auto"
-    if is_direct and (tree := minimum_spanning_tree(model)) is not None:
-        rows = tree_certificate(model, tree) if options.objective else []
-        return columns.links(tree), Solved(tree, [], count.bound, rows, 0.0, {}, {})
-
     own = columns.plan_of(count.links)
     plans = [first_plan(model, checkpoint, own, is_feasible=len(own) == len(count.links))]
     if given is not None:

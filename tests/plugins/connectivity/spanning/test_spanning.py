@@ -1,11 +1,13 @@
 """Joining the parts of a network, against networkx's least spanning tree."""
 
 import random
+import subprocess
+import sys
 from itertools import combinations
 
 import networkx as nx
 import pytest
-from support import length_of, solved, town
+from support import environment, length_of, solved, town
 
 import cover
 
@@ -72,3 +74,49 @@ def test_an_island_without_candidates_is_named():
         cover.solve(
             "st", nx.empty_graph("abcd"), k=1, two_way=True, candidates=[("a", "b"), ("b", "c")]
         )
+
+
+@pytest.mark.parametrize("coordinates", ["plane", "lonlat"])
+@pytest.mark.parametrize("seed", range(12))
+def test_ties_and_shared_places_do_not_spoil_the_tree(seed, coordinates):
+    """The places lie on a coarse grid, which on the globe spans the date line and a pole."""
+    rng, graph = random.Random(seed), nx.gnm_random_graph(60, 5 * seed, seed)
+    nodes = {v: (60 * rng.randint(-3, 3), 30 * rng.randint(-1, 3)) for v in graph}
+    options = {"nodes": nodes, "coordinates": coordinates, "cost": "distance", "fee": seed % 3}
+    problem = cover.load("st", graph, k=1, two_way=True, **options)
+    pairs = combinations(graph, 2)
+    priced = [(u, v, problem.link_options.geography.length(u, v) + seed % 3) for u, v in pairs]
+    result = solved("st", graph, k=1, two_way=True, **options)
+    assert result.size == nx.number_connected_components(graph) - 1
+    assert result.cost == pytest.approx(least(graph, priced))
+    assert result.status == "optimal"
+
+
+@pytest.mark.parametrize("more", [{}, {"cost": "distance"}, {"candidates": ["ab", "bc", "ac"]}])
+def test_a_limit_on_length_admits_a_link_of_just_that_length(more):
+    nodes = {"a": (0, 0), "b": (300, 400), "c": (300, 800)}
+    options = {"k": 1, "two_way": True, "nodes": nodes, **more}
+    if "candidates" in more:
+        options["candidates"] = list(map(tuple, more["candidates"]))
+    result = solved("st", nx.empty_graph("abc"), max_length=500, **options)
+    assert (result.status, result.cover) == ("optimal", (("a", "b"), ("b", "c")))
+    with pytest.raises(cover.Infeasible):
+        cover.solve("st", nx.empty_graph("abc"), max_length=499.9, **options)
+
+
+def test_a_connected_network_needs_no_link():
+    result = solved("st", town(20), k=1, two_way=True, cost="distance")
+    assert (result.status, result.size, result.cost) == ("optimal", 0, 0)
+
+
+@pytest.mark.compiled
+def test_a_large_tree_needs_no_linear_programming():
+    code = (
+        "import sys, cover\n"
+        "links = [(v, v + 1, v) for v in range(400)]\n"
+        "lone = [(v,) for v in range(401)]\n"
+        "print(cover.solve('st', lone, k=1, two_way=True, candidates=links).cost)\n"
+        "print({'scipy', 'highspy'} & set(sys.modules))"
+    )
+    out = subprocess.check_output([sys.executable, "-c", code], env=environment(), text=True)
+    assert out.split() == [str(float(sum(range(400)))), "set()"]
