@@ -7,7 +7,6 @@ from typing import Any
 import cython
 
 Ints: Any = cython.typedef(cython.int[::1])
-Longs: Any = cython.typedef(cython.longlong[::1])
 Flags: Any = cython.typedef(cython.uchar[::1])
 
 
@@ -23,14 +22,13 @@ class Paths:
     first: Ints  # the arcs that leave v are numbered first[v] up to first[v + 1]
     tail: Ints
     head: Ints
-    used: Ints
+    used: Flags
     last_in: Ints  # chains, through `earlier_in`, the arcs into v that were ever used
     earlier_in: Ints
     passing: Ints  # how many paths enter v
     history: Ints
     history_length: cython.int
-    seen: Longs
-    search: cython.longlong
+    seen: Flags  # the states in the queue; bytes, so that they stay in the cache
     reached_by: Ints  # an arc, or -1 for the step inside a vertex
     queue: Ints
     queue_length: cython.int
@@ -56,10 +54,10 @@ class Paths:
             self.first[tails[arc]] -= 1
             self.tail[self.first[tails[arc]]] = tails[arc]
             self.head[self.first[tails[arc]]] = heads[arc]
-        self.used, self.passing = zero * arcs, zero * vertices
+        self.used, self.passing = bytearray(arcs), zero * vertices
         self.last_in, self.earlier_in = minus * vertices, array("i", [-2]) * arcs
         self.history, self.history_length = zero * arcs, 0
-        self.seen, self.search = array("q", [0]) * (2 * vertices), 0
+        self.seen, self.queue_length = bytearray(2 * vertices), 0
         self.reached_by, self.queue = zero * (2 * vertices), zero * (2 * vertices)
 
     def neighbours(self, vertex: cython.int) -> list[int]:
@@ -112,9 +110,9 @@ class Paths:
     @cython.inline
     @cython.exceptval(check=False)
     def _visit(self, state: cython.int, arc: cython.int) -> cython.bint:
-        if self.seen[state] == self.search:
+        if self.seen[state]:
             return False
-        self.seen[state], self.reached_by[state] = self.search, arc
+        self.seen[state], self.reached_by[state] = 1, arc
         self.queue[self.queue_length] = state
         self.queue_length += 1
         return True
@@ -129,11 +127,13 @@ class Paths:
     def _find_path(self, start: cython.int, goals: Flags, hub: cython.int) -> cython.int:
         """Search the residual graph breadth first. Return the state that enters a goal, or -1."""
         arc: cython.int
-        at: cython.int = 0
-        self.search += 1
+        at: cython.int
+        for at in range(self.queue_length):
+            self.seen[self.queue[at]] = 0
         self.queue_length = 0
-        self.seen[2 * start] = self.search
+        self._visit(2 * start, -1)
         self._visit(2 * start + 1, -1)
+        at = 1  # no path may enter the start, so that state only counts as seen
         while at < self.queue_length:
             state: cython.int = self.queue[at]
             vertex: cython.int = state >> 1
@@ -149,7 +149,7 @@ class Paths:
             else:
                 if self._has_room(vertex):
                     self._visit(state + 1, -1)
-                arc = self.last_in[vertex]
+                arc = self.last_in[vertex] if self.passing[vertex] else -1
                 while arc >= 0:
                     if self.used[arc]:
                         self._visit(2 * self.tail[arc] + 1, arc)

@@ -5,26 +5,29 @@ from __future__ import annotations
 import functools
 import math
 import reprlib
+from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import breadth_first_order, connected_components
+from scipy.sparse.csgraph import breadth_first_order
 
 from ....core import VerificationError
 from ....core.check.lagrangian import Array
 from ..requirement import Group, SupplyRequirement
+from .components import component_labels
 from .network import Component, Search, edges_with_root, search_from_root
 
 _BATCH = 256  # groups that share one contraction of the edges that fail in none of them
 
 
 class _Batch(NamedTuple):
-    """Each vertex's node after the contraction, the other edges, and two sums for each node."""
+    """Each vertex's node after the contraction, the other edges with their nodes, and two sums."""
 
     node: Array
     edges: Array
+    ends: Array
     demand: Array
     consumers: Array
 
@@ -111,14 +114,17 @@ class GroupFailures:
             node = _labels(self.root + 1, np.delete(self.edges, edges, axis=1))
             weights = (self.supply.demands_at_risk, np.array(self.supply.demands) > 0)
             sums = (np.bincount(node, np.append(each, 0)) for each in weights)
-            self._batches[first] = _Batch(node, edges, *sums)
+            self._batches[first] = _Batch(node, edges, node[self.edges[:, edges]], *sums)
         return self._batches[first]
 
     def _outcome(self, failure: int) -> tuple[Array, Array, Array]:
         """Return the component of each node, and the demand and the consumers cut off in each."""
         batch = self._batch(failure)
-        surviving = self.edges[:, np.setdiff1d(batch.edges, self._failed_edges(failure))]
-        labels = _labels(len(batch.demand), batch.node[surviving])
+        surviving = batch.ends.copy()
+        surviving[:, batch.edges.searchsorted(self._failed_edges(failure))] = (
+            0  # loops join nothing
+        )
+        labels = _labels(len(batch.demand), surviving)
         demand, consumers = np.bincount(labels, batch.demand), np.bincount(labels, batch.consumers)
         not_cut_off = labels[batch.node[[self.root, *self.groups[failure].vertices]]]
         demand[not_cut_off] = consumers[not_cut_off] = 0
@@ -130,5 +136,5 @@ def _graph(count: int, edges: Array) -> Any:
 
 
 def _labels(count: int, edges: Array) -> Array:
-    labels: Array = connected_components(_graph(count, edges), directed=False)[1]
-    return labels
+    tails, heads = (array("i", ends.astype(np.intc).tobytes()) for ends in edges)
+    return np.asarray(component_labels(count, tails, heads))
