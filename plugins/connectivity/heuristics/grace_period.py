@@ -14,6 +14,7 @@ from ....core import Run, Stopped
 from ..instance import Instance
 
 _SECONDS_PER_PLAIN_LINK = 15e-6  # to build and check it
+_REPAIR_FACTOR = 3  # with a limit on length, nearly all those links must be replaced too
 _MIN_SECONDS = 0.3  # a fallback that is quicker than this is taken at once
 
 
@@ -23,6 +24,7 @@ class GracePeriod:
     def __init__(self, instance: Instance, run: Run) -> None:
         options, graph = instance.link_options, instance.graph
         seconds = _SECONDS_PER_PLAIN_LINK * graph.k * max(map(len, graph.terminals))
+        seconds *= 1 if options.max_length is None else _REPAIR_FACTOR
         # The pairing knows no candidates, so with those its plan is of no more use than the other.
         helps = not options.is_plain and options.candidates is None and seconds >= _MIN_SECONDS
         self._run, self._seconds, self._deadline = run, seconds * helps, math.inf

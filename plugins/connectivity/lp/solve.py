@@ -22,7 +22,12 @@ def best_permitted(
     columns = columns_of(instance, checkpoint)
     model = CutModel(columns, CutSeparator(instance, run.seed, checkpoint), partitions)
     own = columns.plan_of(count.links)
-    plans = [first_plan(model, checkpoint, own, is_feasible=len(own) == len(count.links))]
+    # Where parallel links are permitted, a plan loses only copies that are of no use.
+    may_repeat = options.parallel and options.candidates is None
+    is_feasible = len(own) == len(count.links) or (
+        may_repeat and instance.permitted.permits_all(count.links)
+    )
+    plans = [first_plan(model, checkpoint, own, is_feasible=is_feasible)]
     if given is not None:
         plans.insert(0, first_plan(model, checkpoint, columns.plan_of(given)))
     solved = solve_objective(model, run, plans, options.objective, count.bound)

@@ -7,7 +7,7 @@ from random import Random
 
 import networkx as nx
 import pytest
-from support import solved
+from support import solved, town
 
 from cover.core import Run, Stopped
 from cover.plugins.connectivity.heuristics import grace_period
@@ -137,3 +137,23 @@ def test_the_grace_period_ends(instance_of, monkeypatch):
     checkpoint()
     with pytest.raises(Stopped):
         checkpoint()
+
+
+def test_the_grace_period_is_longer_where_the_fallback_needs_a_repair(instance_of, monkeypatch):
+    monkeypatch.setattr(grace_period, "_SECONDS_PER_PLAIN_LINK", 1)
+    nodes = {v: (1000 * v, 0) for v in range(5)}
+    instance = instance_of(nx.path_graph(5), k=2, two_way=True, nodes=nodes, max_length=2000)
+    checkpoint = grace_period.GracePeriod(instance, Run(time_limit=0))
+    monkeypatch.setattr(grace_period, "perf_counter", iter([100, 129, 130]).__next__)
+    checkpoint()
+    checkpoint()
+    with pytest.raises(Stopped):
+        checkpoint()
+
+
+@pytest.mark.parametrize("two_way", [False, True])
+@pytest.mark.parametrize(("problem", "k"), [("vertex", 2), ("vertex", 3), ("st", 3)])
+def test_a_stopped_plan_that_loses_useless_copies_is_still_a_cover(problem, k, two_way):
+    for seed in range(8):
+        graph = town(5 + seed, seed)
+        solved(problem, graph, k=k, two_way=two_way, cost="distance", time_limit=0)
