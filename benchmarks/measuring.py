@@ -79,12 +79,15 @@ def _median_run(line: list[str], saved: Path | None, quick: bool) -> tuple[Timin
 
 
 def _timed(line: list[str]) -> Timing:
-    began = time.perf_counter()
-    process = subprocess.Popen(line, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    seconds, process.returncode = time.perf_counter() - began, os.waitstatus_to_exitcode(status)
-    if status:
-        raise Failed(f"cover {line[1]} ended with status {process.returncode}")
+    with tempfile.TemporaryFile() as messages:  # warnings would end up between the rows of a table
+        began = time.perf_counter()
+        process = subprocess.Popen(line, stdout=subprocess.DEVNULL, stderr=messages)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds, process.returncode = time.perf_counter() - began, os.waitstatus_to_exitcode(status)
+        if status:
+            messages.seek(0)
+            said = messages.read().decode(errors="replace").strip()
+            raise Failed(f"cover {line[1]} ended with status {process.returncode}: {said}")
     return Timing(seconds, usage.ru_utime + usage.ru_stime, _megabytes(usage))
 
 

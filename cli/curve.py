@@ -100,13 +100,14 @@ def _make_folder(path: Path) -> None:
 
 
 def _table(results: Sequence[api.Result]) -> Iterator[str]:
+    from ..plugins.supply.wording import share_removed
+
     rows = [("budget", "cost", "links", "risk", "removed", "the risk is")]
     for each in results:
-        risk, today = each.risk or 0, each.risk_today or 0
-        removed = f"{int(100 * (1 - risk / today) + 1e-9)}%" if today else "-"
+        removed = share_removed(each) if each.risk_today else "-"
         amounts = amount(each.options["budget"]), amount(each.cost or 0)
         proved = closeness(each.risk_gap or 0, "the least")
-        rows.append((*amounts, f"{each.size:,}", amount(risk), removed, proved))
+        rows.append((*amounts, f"{each.size:,}", amount(each.risk or 0), removed, proved))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for *numbers, proved in rows:
         yield "  ".join([*map(str.rjust, numbers, widths), proved])

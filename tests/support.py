@@ -88,3 +88,19 @@ def stop_at(monkeypatch, count, stop):
         checkpoint(run)
 
     monkeypatch.setattr(cover.Run, "checkpoint", counted)
+
+
+class OneSquare(cover.Problem):
+    """The least that an outside problem must solve and check, for tests of all around that."""
+
+    def oracle(self):
+        return cover.ExplicitOracle({"a1": 1}, bottoms=lambda x: x[:1], tops=lambda x: x[1:])
+
+    def plain_start(self):
+        return self.oracle().plain_cover()
+
+    def check_cover(self, items):
+        return len(items)
+
+    def check_certificate(self, items):
+        return len(items)

@@ -13,7 +13,7 @@ from ..shared.wording import first_few, lower_bound_claim
 from .requirement import SupplyRequirement
 from .risks import FailureRisk
 from .shown_plan import ShownSupplyPlan
-from .wording import link_words
+from .wording import link_words, share_removed
 
 _WORST = 10
 _WIDEST = 44  # letters in a cell of text
@@ -60,10 +60,8 @@ def _answer(plan: ShownSupplyPlan) -> str:
     if not result.size:
         found = "lowers" if result.status == "optimal" else "was found that lowers"
         return f"Add nothing: no link within the budget {found} today's risk of {amount(today)}."
-    share = f", by {math.floor(100 * (1 - after / today) + 1e-9)}%" if after < 0.99 * today else ""
-    return (
-        f"{add}, and the risk falls from {amount(today)} to {amount(after)}{share * (after > 0)}."
-    )
+    share = f", by {share_removed(result)}" if 0 < after < 0.99 * today else ""
+    return f"{add}, and the risk falls from {amount(today)} to {amount(after)}{share}."
 
 
 def _build_order(plan: ShownSupplyPlan) -> Iterator[str]:

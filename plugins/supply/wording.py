@@ -1,11 +1,12 @@
-"""Failures by name: in certificates, in reports and in errors."""
+"""Failures and risks in words: for certificates, reports, pictures and errors."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence, Set
 from typing import Any
 
-from ...core import counted
+from ...core import Result, counted
 from ..shared.wording import first_few
 from .requirement import SupplyRequirement
 
@@ -75,3 +76,9 @@ def no_plan_exists(
         f"{graph.source}: no plan exists. {cause}. Protecting them takes "
         f"{counted(needed, 'new link')}, and {allowed} permitted. {remedy[0].upper()}{remedy[1:]}."
     )
+
+
+def share_removed(result: Result) -> str:
+    """Return a percentage that is rounded down, so that 100% means all."""
+    share = 100 * (1 - (result.risk or 0) / result.risk_today) if result.risk_today else 0
+    return "under 1%" if 0 < share < 1 else f"{math.floor(share + 1e-9)}%"

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import attrs
 import pytest
+from support import OneSquare
 
 import cover
 from cover.core.registry import registry
@@ -20,7 +21,7 @@ class Options:
 
 
 @attrs.frozen
-class Bare(cover.Problem):
+class Bare(OneSquare):
     """One square, with no picture and no format of its own."""
 
     name = "bare"
@@ -31,18 +32,6 @@ class Bare(cover.Problem):
     @classmethod
     def load(cls, data, options):
         return cls(options)
-
-    def oracle(self):
-        return cover.ExplicitOracle({"a1": 1}, bottoms=lambda x: x[:1], tops=lambda x: x[1:])
-
-    def plain_start(self):
-        return self.oracle().plain_cover()
-
-    def check_cover(self, items):
-        return len(items)
-
-    def check_certificate(self, items):
-        return len(items)
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import attrs
 import pytest
-from support import stop_at
+from support import OneSquare, stop_at
 
 import cover
 from cover.core.input_files import may_read
@@ -40,7 +40,7 @@ class Options:
 
 
 @attrs.frozen
-class Outside(cover.Problem):
+class Outside(OneSquare):
     """A plugin that leaves paths in its options, and reads a second file beside its input."""
 
     name = "outside"
@@ -63,18 +63,6 @@ class Outside(cover.Problem):
         if options.inner:
             cover.load("vertex", options.inner)
         return cls(options)
-
-    def oracle(self):
-        return cover.ExplicitOracle({"a1": 1}, bottoms=lambda x: x[:1], tops=lambda x: x[1:])
-
-    def plain_start(self):
-        return self.oracle().plain_cover()
-
-    def check_cover(self, items):
-        return len(items)
-
-    def check_certificate(self, items):
-        return len(items)
 
 
 @pytest.fixture(autouse=True)

@@ -13,7 +13,7 @@ from ....core.words import amount
 from ...connectivity.draw.canvas import BLUE, GREY, INK
 from ...connectivity.draw.labels import Label, write_labels
 from ..shown_plan import ShownSupplyPlan
-from .words import share_removed
+from ..wording import share_removed
 
 _VISIBLE_GAP = 0.005  # of today's risk
 

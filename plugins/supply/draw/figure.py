@@ -18,8 +18,9 @@ from ...connectivity.draw.projection import Sheet, map_of
 from ...shared.wording import shortened
 from ..risks import FailureRisk
 from ..shown_plan import ShownSupplyPlan
+from ..wording import share_removed
 from .risk_classes import COLOURS, RiskClasses
-from .words import heading, share_removed
+from .words import heading
 
 _CONSUMER, _CUT_OFF = "#5d7285", "#ddd0f5"
 _MAX_CONSUMER = 18  # the diameter in points

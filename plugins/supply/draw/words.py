@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import math
-
-from ....core import Result
 from ....core.words import amount
 from ..shown_plan import ShownSupplyPlan
+from ..wording import share_removed
 
 
 def heading(plan: ShownSupplyPlan) -> str:
@@ -24,9 +22,3 @@ def effect(plan: ShownSupplyPlan) -> str:
     if not result.size:
         return f"The risk is {today}."
     return f"The risk falls from {today} to {after}, by {share_removed(result)}."
-
-
-def share_removed(result: Result) -> str:
-    """Return a percentage that is rounded down, so that 100% means all."""
-    share = 100 * (1 - (result.risk or 0) / result.risk_today) if result.risk_today else 0
-    return "under 1%" if 0 < share < 1 else f"{math.floor(share + 1e-9)}%"
