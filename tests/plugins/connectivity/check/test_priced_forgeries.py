@@ -235,3 +235,12 @@ def test_verifying_loads_no_solver():
     )
     run = subprocess.run([sys.executable, "-c", program], env=environment(), capture_output=True)
     assert (run.stdout.strip(), run.stderr) == (b"[]", b"")
+
+
+@pytest.mark.parametrize("side", ["both", "", 0])
+def test_a_partition_with_an_unknown_side_is_rejected(side):
+    problem = cover.load("st", [("a",), ("b",)], k=1, two_way=True)
+    row = {"separator": (), "parts": (("a",),), "demand": 1}
+    assert problem.check_certificate([row]) == 1
+    with pytest.raises(cover.VerificationError, match='needs "head" or "tail"'):
+        problem.check_certificate([row | {"side": side}])
