@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .generation import generate_columns, generate_cuts, generate_rows
+from .generation import CutGenerator, generate_columns, generate_rows
 from .highs import Status
 from .incumbent import Incumbent
 from .master import MasterLP
@@ -15,7 +15,8 @@ from .repair import remove_redundant, rounded_plan
 from .zero_half import components_of
 
 _MAX_ROUNDS = 400  # a guard only: each round fixes a share of the fractional columns
-_CUT_ROUNDS = 2  # before each step; more gave slightly better plans in twice the time
+# The most rounds of cuts before a step, and the share of the gap limit that is lost before any.
+_CUTS, _COUNTED_CUTS = (2, 0.5), (6, 0.05)
 _MAX_DRIFT = 10  # steps that bring no end nearer, by when every integer is fixed
 _ROUNDED_SHARE = 30  # of a component's columns, one in so many is rounded up at a time
 
@@ -23,15 +24,19 @@ _ROUNDED_SHARE = 30  # of a component's columns, one in so many is rounded up at
 def dive(lp: MasterLP, best: Incumbent, random: np.random.Generator) -> None:
     """Offer the plan that a dive from the LP's optimum ends in, and restore the LP's bounds."""
     pool, fixings, x = lp.pool, Fixings(lp), lp.x
-    work_limit = lp.work + best.scaled_work(best.parameters.dive_work)
+    work = best.scaled_work(best.parameters.dive_work)
+    work_limit = lp.work + work
     value, drift, cut_rounds = lp.value, 0.0, 0
-    is_counted = best.goal.lagrangian(lp.dual.side).per_item > best.goal.objective.per_item
+    is_counted, cuts = lp.is_counted, CutGenerator(lp, best.run.checkpoint)
+    # Under a cardinality constraint no further item can make up for a wrong step.
+    max_cut_rounds, max_loss = _COUNTED_CUTS if is_counted else _CUTS
     has_penalties = bool(len(pool.model.penalties))
     # At this price, breaking a side constraint is worse than any other way out.
     lp.allow_excess(4 * (lp.dual.side + lp.objective.max(initial=0) / lp.side_units))
     for _ in range(_MAX_ROUNDS):
         if lp.solve() is not Status.OPTIMAL:
             break
+        lp.remove_aged_rows()
         x, has_risen = lp.x, lp.value > value * (1 + EPS)
         # Columns can help only where the fixings have cost something.
         columns = generate_columns(lp, best) if has_risen or lp.excess else 0
@@ -46,9 +51,11 @@ def dive(lp: MasterLP, best: Incumbent, random: np.random.Generator) -> None:
         if not rows and fractional <= has_penalties:
             break
         if fractional and rows + columns <= (fractional + has_penalties) // 2:
-            # Cuts steer the dive, but are worth their time only once it is losing value.
-            is_losing = lp.value > best.root_bound * (1 + best.gap_limit / 2)
-            if is_losing and cut_rounds < _CUT_ROUNDS and generate_cuts(lp, best.run.checkpoint):
+            # Cuts steer the dive, but are worth their time only once it is losing value. They end
+            # halfway through its work, since a dive that is cut short gives a poor plan.
+            is_losing = lp.value > best.root_bound * (1 + best.gap_limit * max_loss)
+            has_time = cut_rounds < max_cut_rounds and lp.work < work_limit - work / 2
+            if is_losing and has_time and cuts.generate():
                 cut_rounds += 1
                 continue
             cut_rounds = 0

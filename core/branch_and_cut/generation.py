@@ -8,13 +8,14 @@ import numpy as np
 
 from .incumbent import Incumbent
 from .master import MasterLP
-from .model import Pricing, dot
+from .model import Pricing, Reals, dot
 from .pool import Pool
 from .zero_half import zero_half_cuts
 
 _COLUMNS_PER_ROW = 3  # of a round of pricing; more only slow the LP down
 _MAX_ENTRIES = 2_000_000  # of a round's columns; a link across a radial network has thousands
 _SAMPLE = 1_000  # columns from which that number is estimated
+_SMOOTHING = 0.8  # the weight of the earlier solutions in their average with a new one
 
 
 def generate_columns(lp: MasterLP, best: Incumbent) -> int:
@@ -49,13 +50,34 @@ def _thinned(found: Pricing, pool: Pool) -> Pricing:
 
 
 def generate_rows(lp: MasterLP) -> int:
-    """Add rows that x violates, from the pool or else from the model. Return how many."""
-    return lp.activate_violated_rows() or lp.pool.add_rows(lp.pool.separate(lp.x))
+    """Add rows that x violates, and return how many. In a tree, the pool's own come first."""
+    count = lp.activate_violated_rows()
+    if count and lp.pool.is_closed:
+        return count
+    return count + lp.pool.add_rows(lp.pool.separate(lp.x))
 
 
-def generate_cuts(lp: MasterLP, checkpoint: Callable[[], None]) -> int:
-    """Add the model's own cuts and zero-half cuts that x violates. Return how many."""
-    pool, x = lp.pool, lp.pool.padded(lp.x)
-    matrix = pool.matrix[(lp.dual.values > 0).nonzero()[0]]
-    cuts = pool.model.separate_cuts(pool.columns, x, lp.duals(), matrix)
-    return pool.add_rows([*cuts, *zero_half_cuts(pool, x, checkpoint)], violated_by=x)
+class CutGenerator:
+    """Separates the model's own cuts and zero-half cuts, round after round.
+
+    A cut for x alone often just moves a fraction to the next column. A cut that the *average* of
+    the recent solutions violates too removes them all, so that point is separated as well.
+    The nodes of a tree have unlike solutions, so a tree takes no average.
+    """
+
+    def __init__(self, lp: MasterLP, checkpoint: Callable[[], None]) -> None:
+        self.lp, self.checkpoint = lp, checkpoint
+        self._average: Reals | None = None
+
+    def generate(self) -> int:
+        """Add cuts that x violates. Return how many."""
+        lp, pool = self.lp, self.lp.pool
+        x, matrix = pool.padded(lp.x), pool.matrix[(lp.dual.values > 0).nonzero()[0]]
+        cuts = pool.model.separate_cuts(pool.columns, x, lp.duals(), matrix)
+        cuts += zero_half_cuts(pool, x, self.checkpoint)
+        if self._average is None or pool.is_closed:
+            self._average = x
+        else:
+            self._average = x + _SMOOTHING * (pool.padded(self._average) - x)
+            cuts += zero_half_cuts(pool, self._average, self.checkpoint)
+        return pool.add_rows(cuts, violated_by=x)

@@ -9,7 +9,7 @@ from typing import Any
 import highspy
 import numpy as np
 
-from .model import Matrix, Reals
+from .model import Flags, Matrix, Reals
 
 _INTERRUPTS = ("kCallbackSimplexInterrupt", "kCallbackMipInterrupt")
 
@@ -76,6 +76,14 @@ class Highs:
         if outcome == highspy.HighsStatus.kError:
             return Status.FAILED
         return _STATUSES.get(self.solver.getModelStatus().name, Status.FAILED)
+
+    def has_basic_slack(self) -> Flags:
+        """Return for each row whether its slack is basic. Deleting such a row keeps the basis."""
+        flags = np.zeros(self.solver.getNumRow(), np.bool_)
+        status, basic = self.solver.getBasicVariables()
+        if status == highspy.HighsStatus.kOk:
+            flags[-1 - basic[basic < 0]] = True
+        return flags
 
     def info(self, name: str) -> Any:
         """Return one of HiGHS's statistics, or 0 if the last solve has left none."""

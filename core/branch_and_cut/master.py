@@ -11,10 +11,11 @@ from scipy import sparse
 
 from .highs import Highs, Status, work_of
 from .model import Duals, Goal, Ids, Reals, dot
-from .parameters import EPS, INTEGRALITY_TOL, VIOLATION_TOL
+from .parameters import EPS, INTEGRALITY_TOL
 from .pool import Pool
 
-_MAX_AGE = 5  # solves with slack, after which a row leaves; 3 and 8 were slower in the benchmarks
+_MAX_AGE = 3  # solves in which a row is idle, after which it leaves the LP
+_POOL_RATIO = 2  # of the pool's rows to the LP's; an inactive row is cheap, and often needed again
 _MAX_SCALED_COST = 1e7  # with HiGHS's tolerance of 1e-7, a wider range exhausts a double's digits
 _DIGITS = 11  # of a dual value: enough for a proof to one part in a million, and short in JSON
 _ROUNDING = 1e-11  # of all that a bound adds up: more than the checker's arithmetic can lose
@@ -120,6 +121,11 @@ class MasterLP:
             solver.changeColBounds(place, self.lower[column], self.upper[column])
         return {Status.INFEASIBLE: np.inf, Status.FAILED: self.value}.get(status, float(value))
 
+    @property
+    def is_counted(self) -> bool:
+        """Whether a constraint on the number of items has a positive dual value."""
+        return self.goal.lagrangian(self.dual.side).per_item > self.goal.objective.per_item
+
     def duals(self) -> Duals:
         positive = self.dual.values > 0
         rows = list(compress(self.pool.rows, positive))
@@ -158,8 +164,8 @@ class MasterLP:
         self.x = self.x.clip(self.lower, self.upper)
         self.value = self._highs.info("objective_function_value") * self.unit
         self.dual = self.bound_of(*self._unscaled(np.array(solution.row_dual), self.unit))
-        slacks = np.array(solution.row_value)[sides:] - self.pool.demands[self.rows]
-        self._ages = (self._ages + 1) * (slacks > VIOLATION_TOL)
+        # A row is idle if its slack is basic, even at 0: such rows are most of a degenerate LP.
+        self._ages = (self._ages + 1) * self._highs.has_basic_slack()[sides:]
 
     def _read_ray(self) -> bool:
         _, has_ray, ray = self._highs.solver.getDualRay()
@@ -228,21 +234,24 @@ class MasterLP:
         violated = pool.matrix @ pool.padded(self.x) < pool.demands - INTEGRALITY_TOL
         violated[self.rows] = False
         rows = np.flatnonzero(violated[: self._known_rows])
+        self._activate_columns(self._take_new_columns())
         self._activate_rows(rows)
         return len(rows)
 
-    def remove_aged_rows(self, *, keep_inactive: int = 0) -> None:
-        """Deactivate rows that have long had slack. Drop inactive ones if there are too many."""
-        aged = self._ages >= _MAX_AGE
+    def remove_aged_rows(self) -> None:
+        """Deactivate rows that have long been idle. Drop inactive ones if there are too many."""
+        pool, aged = self.pool, self._ages >= _MAX_AGE
         if aged.sum() > len(aged) // 10:  # a deletion costs HiGHS its factorisation
             places = np.flatnonzero(aged).astype(np.int32) + self._sides
             self._highs.solver.deleteRows(len(places), places)
             self.rows, self._ages = self.rows[~aged], self._ages[~aged]
-        if self._known_rows - len(self.rows) > keep_inactive:
-            kept = np.arange(len(self.pool.rows)) >= self._known_rows
-            kept[self.rows] = True
-            self.pool.keep_rows(kept)
-            self.rows, self._known_rows = np.cumsum(kept)[self.rows] - 1, len(self.rows)
+        if self._known_rows > _POOL_RATIO * len(self.rows) + 200:
+            # Zero-half cuts are sums of nearly tight covering rows, so those stay.
+            kept = pool.is_covering & (pool.matrix @ pool.padded(self.x) < pool.demands + 0.5)
+            kept[self.rows] = kept[self._known_rows :] = True
+            pool.keep_rows(kept)
+            self.rows = np.cumsum(kept)[self.rows] - 1
+            self._known_rows = int(kept[: self._known_rows].sum())
             values = self.dual.values
             self.dual = self.dual._replace(values=values[kept[: len(values)]])
 

@@ -26,11 +26,12 @@ class Parameters:
         A plan with more items stops at this gap. Its fractional parts lie far apart, so a tree
         would multiply their work.
     medium_plan, medium_tree_work
-        A large plan of at most so many items still gets a short tree, which often proves it.
+        A large plan of at most so many items still gets a short tree, which often proves it. A
+        larger one gets a tree only if the user sets a gap or a time limit.
     root_work, dive_work
         For the cut and column generation at the root, and for the dive. Both normally end earlier.
     sub_mip_work
-        For the large-neighbourhood search, per percent of the gap that it could close.
+        For the large-neighbourhood search, per percent of the gap, and for at least one.
     tree_work
         For the tree. It is enough to prove most plans of 300 items.
     tree_columns

@@ -11,7 +11,7 @@ from scipy import sparse
 from ..errors import Infeasible
 from .model import Flags, Ids, Matrix, Model, Plan, Reals, ranked
 from .parameters import EPS, VIOLATION_TOL
-from .rows import Row, coefficient_matrix, demands_of
+from .rows import CoveringRow, Row, coefficient_matrix, demands_of
 
 _SPARE_COLUMNS = 3  # that a row gets beyond its demand, so that the LP has a choice at once
 
@@ -25,12 +25,15 @@ class Pool:
     ----------
     matrix
         The coefficients, as a CSR array.
+    is_covering
+        Which rows are covering rows. The others are cuts.
     """
 
     def __init__(self, model: Model, columns: Ids | None = None) -> None:
         self.model, self.is_closed = model, columns is not None
         self.rows: list[Row] = []
         self.demands: Reals = np.zeros(0)
+        self.is_covering: Flags = np.zeros(0, np.bool_)
         self.columns: Ids = np.zeros(0, np.int64)
         self.costs: Reals = np.zeros(0)
         self.upper_bounds: Reals = np.zeros(0)
@@ -55,6 +58,8 @@ class Pool:
         self.rows += new
         self._held.update(new)
         self.demands = np.concatenate([self.demands, demands])
+        kinds = np.array([type(row) is CoveringRow for row in new], np.bool_)
+        self.is_covering = np.concatenate([self.is_covering, kinds])
         self._append(matrix)
         if not self.is_closed:
             self._make_satisfiable(len(self.rows) - len(new))
@@ -73,6 +78,7 @@ class Pool:
     def keep_rows(self, kept: Flags) -> None:
         self._held.difference_update(compress(self.rows, ~kept))
         self.rows, self.demands = list(compress(self.rows, kept)), self.demands[kept]
+        self.is_covering = self.is_covering[kept]
         self._store(self.matrix[kept])
 
     def coefficients(self, rows: Sequence[Row], columns: Ids) -> Matrix:

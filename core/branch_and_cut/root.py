@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .generation import generate_columns, generate_cuts, generate_rows
+from .generation import CutGenerator, generate_columns, generate_rows
 from .highs import Status
 from .incumbent import Incumbent
 from .master import MasterLP
@@ -12,7 +12,7 @@ from .model import is_fractional
 from .pool import Pool
 from .repair import remove_redundant, rounded_plan
 
-_MAX_ROUNDS = 400  # a guard only: the benchmarks take under 100
+_MAX_ROUNDS = 400  # a guard only: the benchmarks take under 150
 _STALL_ROUNDS = 5  # cuts come in bursts, so one round without progress says little
 _MIN_PROGRESS = 2e-5  # of the value, in those rounds; below that, branching is the faster way
 
@@ -31,6 +31,7 @@ def solve_root(lp: MasterLP, best: Incumbent) -> bool:
     pool, checkpoint = lp.pool, best.run.checkpoint
     work_limit = lp.work + best.scaled_work(best.parameters.root_work)
     values: list[float] = []
+    cuts = CutGenerator(lp, checkpoint)
     for _ in range(_MAX_ROUNDS):
         if lp.solve() is not Status.OPTIMAL:
             return False
@@ -49,12 +50,13 @@ def solve_root(lp: MasterLP, best: Incumbent) -> bool:
         # Cuts are worth their time only once the LP changes by under a twentieth in a round.
         has_settled = rows + columns <= np.count_nonzero(lp.dual.values) // 20
         values += [lp.value] if has_settled else []
-        progress = 1 + max(best.gap_limit / 5, _MIN_PROGRESS)
+        # Under a cardinality constraint the dive needs the cuts, even if the bound hardly does.
+        progress = 1 + max(best.gap_limit / (50 if lp.is_counted else 5), _MIN_PROGRESS)
         has_stalled = len(values) > _STALL_ROUNDS and (
             values[-1] <= values[-1 - _STALL_ROUNDS] * progress
         )
         if has_settled and not (has_stalled or is_integral):
-            rows += generate_cuts(lp, checkpoint)
+            rows += cuts.generate()
         if not columns and (not rows or (has_stalled and not is_integral)):
             break
         lp.remove_aged_rows()

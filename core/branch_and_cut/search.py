@@ -23,7 +23,7 @@ from .sub_mip import NeighbourhoodSearch
 from .tree import Tree
 
 # A large plan this far above its bound comes from an unlucky dive, and no tree will repair it.
-_WIDE_GAP, _MAX_DIVES = 1.04, 2
+_WIDE_GAP, _MAX_DIVES = 1.005, 3
 _MAX_PERCENT = 3  # of the gap that earns more neighbourhood search; beyond, the bound is to blame
 _MAX_TREE_COLUMNS = 2_000_000  # the checker's limit is higher
 
@@ -153,26 +153,28 @@ def _search(best: Incumbent, stats: dict[str, Any]) -> None:
     if best.within_gap:
         return
     best.run.checkpoint()
-    lp = initial_lp(Pool(best.model), best)
-    if not solve_root(lp, best):
-        return
-    random = np.random.default_rng(best.run.seed % 2**32)
+    lp, parameters = initial_lp(Pool(best.model), best), best.parameters
+    random, neighbourhoods = np.random.default_rng(best.run.seed % 2**32), None
     for _ in range(_MAX_DIVES):
+        if not solve_root(lp, best):
+            return
         if not best.within_gap:
             dive(lp, best, random)
-        # The rows and columns that the dive has found also raise the bound.
-        if not (best.within_gap or solve_root(lp, best)):
+        is_large = best.size > parameters.large_plan
+        # The rows and columns that the dive has found raise the bound from which a tree starts.
+        if not (best.within_gap or is_large or solve_root(lp, best)):
             return
-        if best.size <= best.parameters.large_plan or best.value < best.bound * _WIDE_GAP:
+        if best.duals.rows and not best.within_gap:
+            neighbourhoods = NeighbourhoodSearch(lp, best)
+            percent = min(max(100 * (1 - best.bound / best.value), 1), _MAX_PERCENT)
+            neighbourhoods.run(parameters.sub_mip_work * (1 + best.size / 10_000) * percent)
+        is_unlucky = is_large and best.value > best.bound * _WIDE_GAP and not best.within_gap
+        if not is_unlucky or lp.work > best.scaled_work(parameters.dive_work):
             break
-    parameters, neighbourhoods = best.parameters, None
-    if best.duals.rows and not best.within_gap:
-        neighbourhoods = NeighbourhoodSearch(lp, best)
-        percent = 100 * (best.value - best.bound) / best.value
-        work = parameters.sub_mip_work * (1 + best.size / 10_000)
-        neighbourhoods.run(work * min(percent, _MAX_PERCENT))
     if best.within_gap and parameters.gap is None and best.size <= parameters.medium_plan:
         best.parameters = attrs.evolve(parameters, gap=0.0, tree_work=parameters.medium_tree_work)
+    if best.size > parameters.medium_plan and parameters.tree_work < math.inf:
+        return
     max_columns = parameters.tree_columns
     # If too few columns keep a tree's cutoff low, a tree with more takes over.
     while not best.within_gap:

@@ -13,7 +13,7 @@ from itertools import count
 import numpy as np
 
 from .branching import Branching
-from .generation import generate_cuts, generate_rows
+from .generation import CutGenerator, generate_rows
 from .highs import Status
 from .incumbent import Incumbent
 from .master import MasterLP
@@ -53,6 +53,7 @@ class Tree:
         first = np.union1d(first, np.flatnonzero(self._root_reduced <= EPS * root_lp.unit))
         self.lp = MasterLP(pool, best.goal, best.run.checkpoint, first, root_lp.unit)
         self._branching = Branching(self.lp)
+        self._cuts = CutGenerator(self.lp, best.run.checkpoint)
         self._numbers: dict[Row, int] = {row: at for at, row in enumerate(self.root_duals.rows)}
         unchanged = NodeDuals(np.zeros(0, np.int64), np.zeros(0), self.root_duals.side, False)
         self.root = Node(None, best.rounded(self.root_bound), unchanged)
@@ -177,7 +178,7 @@ class Tree:
     def _bound(self, node: Node) -> bool:
         """Solve the node's LP with separation. Return whether the node has to be branched on."""
         lp, best, before_cuts = self.lp, self.best, -math.inf
-        lp.remove_aged_rows(keep_inactive=2 * len(lp.rows) + 200)
+        lp.remove_aged_rows()
         for rounds in count():
             status = lp.solve()
             if status not in (Status.OPTIMAL, Status.INFEASIBLE):
@@ -201,7 +202,7 @@ class Tree:
             if lp.value - before_cuts < _MIN_PROGRESS * (self.target - lp.value):
                 break
             before_cuts = lp.value
-            if not generate_cuts(lp, best.run.checkpoint):
+            if not self._cuts.generate():
                 break
         self._record(node, is_ray=False)
         return node.bound < self.target

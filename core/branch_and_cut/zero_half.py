@@ -8,7 +8,7 @@ the same problem, and credits it to Caprara and Fischetti (Mathematical Programm
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 import numpy as np
@@ -18,17 +18,18 @@ from scipy.sparse.csgraph import connected_components
 from .model import Flags, Ids, Matrix, Reals, is_fractional
 from .parameters import INTEGRALITY_TOL
 from .pool import Pool
-from .rows import CoveringRow, ZeroHalfCut
+from .rows import ZeroHalfCut
 
 _MAX_SLACK = 0.96  # a cut is then violated by at least 0.02
 _MAX_ELEMENTS = 2_000  # in one cut; denser ones slow the LP more than they raise the bound
+_ELEMENTS_PER_SLACK = 50  # in the ranking of cuts, so many elements count like a slack of 1
+_MIN_NEW_SHARE = 0.2  # of a cut's rows, that are in no better cut of the round
 
 
 def zero_half_cuts(pool: Pool, x: Reals, checkpoint: Callable[[], None]) -> Iterator[ZeroHalfCut]:
     """Separate zero-half cuts at the LP solution `x`, combining only the covering rows."""
     slacks = pool.matrix @ x - pool.demands
-    covering = np.array([type(row) is CoveringRow for row in pool.rows], np.bool_)
-    rows = np.flatnonzero(covering & (slacks < _MAX_SLACK))
+    rows = np.flatnonzero(pool.is_covering & (slacks < _MAX_SLACK))
     complemented = (x > pool.upper_bounds / 2 + INTEGRALITY_TOL) & pool.model.can_complement(
         pool.columns
     )
@@ -52,8 +53,19 @@ def zero_half_cuts(pool: Pool, x: Reals, checkpoint: Callable[[], None]) -> Iter
         sums = _odd_sums(
             matrix[component], distances[inner], slacks[rows[component]], odd[component].tolist()
         )
-        for _, members in islice(sorted(sums), 2 + len(component) // 8):
+        # Of a large component's many cuts few stay binding, so it gets fewer for its size.
+        wanted = min(2 + len(component) // 8, 6 + len(component) // 30)
+        for members in islice(_selected(sums), wanted):
             yield _cut_of(pool, rows[component[_bits(members)]], complemented)
+
+
+def _selected(sums: Iterable[tuple[float, int]]) -> Iterator[int]:
+    """Yield the sums in order of rank. Pass over those that nearly repeat the earlier ones."""
+    used = 0
+    for _, members in sorted(sums):
+        if (members & ~used).bit_count() >= _MIN_NEW_SHARE * members.bit_count():
+            used |= members
+            yield members
 
 
 def components_of(matrix: Matrix) -> Ids:
@@ -69,7 +81,8 @@ def _odd_sums(
     """Yield sets of rows, as bits, with an odd demand and little slack: each after its rank.
 
     A sum is the set of its odd columns, where a row's own slack counts as one more column. Columns
-    farthest from their bound have the highest bits, and are eliminated first.
+    farthest from their bound have the highest bits, and are eliminated first. If every column is in
+    two rows, the sums are therefore the components that Kruskal's algorithm forms.
     """
     columns, local = np.unique(matrix.indices, return_inverse=True)
     weights = np.concatenate([distances[columns], slacks])
@@ -78,23 +91,23 @@ def _odd_sums(
     entries, starts = place[local].tolist(), matrix.indptr.tolist()
     own = place[len(columns) :].tolist()
 
-    basis: dict[int, tuple[int, int, bool]] = {}
+    by_highest_bit: list[list[tuple[int, int, bool]]] = [[] for _ in range(len(weight) + 1)]
     for row, parity in enumerate(odd):
         vector = sum(1 << bit for bit in entries[starts[row] : starts[row + 1]])
         vector |= (weight[own[row]] > INTEGRALITY_TOL) << own[row]
-        members, best = 1 << row, None
-        while True:
+        by_highest_bit[vector.bit_length()].append((vector, 1 << row, parity))
+    while len(by_highest_bit) > 1:
+        sums = by_highest_bit.pop()
+        if len(sums) < 2:
+            continue
+        pivot = min(sums, key=lambda each: each[0].bit_count())
+        for each in sums:
+            vector, members, parity = each[0] ^ pivot[0], each[1] ^ pivot[1], each[2] ^ pivot[2]
+            if not 0 < (size := members.bit_count()) <= _MAX_ELEMENTS:
+                continue
+            by_highest_bit[vector.bit_length()].append((vector, members, parity))
             if parity and (slack := _slack(vector, weight)) < _MAX_SLACK:
-                found = (round(slack, 1) + members.bit_count() / _MAX_ELEMENTS, members)
-                best = min(best or found, found)
-            pivot = basis.get(vector.bit_length())
-            if pivot is None:
-                break
-            vector, members, parity = vector ^ pivot[0], members ^ pivot[1], parity ^ pivot[2]
-        if vector:
-            basis[vector.bit_length()] = (vector, members, parity)
-        if best and 1 < best[1].bit_count() <= _MAX_ELEMENTS:
-            yield best
+                yield round(slack, 1) + size / _ELEMENTS_PER_SLACK, members
 
 
 def _slack(vector: int, weight: list[float]) -> float:

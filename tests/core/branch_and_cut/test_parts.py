@@ -139,6 +139,51 @@ def test_zero_half_cuts_are_valid_and_one_is_found_if_any_is_violated_by_a_half(
     assert found > 5
 
 
+def test_an_odd_component_is_found_inside_a_connected_support():
+    """Two triangles are joined by light columns, and their rows come in any order."""
+    ends = [(0, 1), (1, 2), (0, 2), (3, 4), (4, 5), (3, 5), (0, 3), (1, 4), (2, 5)]
+    x = np.array([0.45] * 6 + [0.1] * 3)
+    for rng in map(random.Random, range(10)):
+        order = rng.sample(range(6), 6)
+        case = SetCover([[at for at, pair in enumerate(ends) if v in pair] for v in order], [1] * 9)
+        cuts = zero_half_cuts(case.full_pool(), x, go_on)
+        found = {frozenset(order[at] for at in cut.elements) for cut in cuts}
+        assert found == {frozenset({0, 1, 2}), frozenset({3, 4, 5})}
+
+
+def aged(lp):
+    for _ in range(4):
+        assert lp.solve() is Status.OPTIMAL
+        lp.remove_aged_rows()
+    return lp
+
+
+def test_idle_rows_leave_the_lp_and_only_the_tight_ones_stay_in_a_crowded_pool():
+    """The optimum takes the columns 0 and 1. Most rows repeat the first or have both."""
+    case = SetCover([[0, 2]] * 50 + [[1, 2]] + [[0, 1]] * 300, [1, 1, 5])
+    lp = aged(MasterLP(case.full_pool(), Goal(COST), go_on))
+    assert len(lp.rows) <= 2
+    assert lp.pool.rows == case.rows[:51]
+    assert lp.pool.is_covering.tolist() == [True] * 51
+    assert lp.solve() is Status.OPTIMAL
+    assert (lp.value, lp.dual.bound) == pytest.approx((2, 2))
+
+
+def test_an_inactive_row_returns_with_the_columns_that_the_pool_has_gained_since():
+    case = SetCover([[0, 1], [0, 2, 3]], [1, 2, 9, 3])
+    pool = Pool(case.model, np.arange(3))
+    pool.add_rows(case.rows)
+    lp = MasterLP(pool, Goal(COST), go_on)
+    lp.set_bounds(np.array([0.0, 0, 1]), np.ones(3))
+    assert aged(lp).rows.tolist() in ([0], [])
+    lp.set_bounds(np.zeros(3), np.array([0.0, 1, 1]))
+    assert lp.solve() is Status.OPTIMAL
+    pool.add_columns(np.array([3]))
+    while lp.activate_violated_rows():
+        assert lp.solve() is Status.OPTIMAL
+    assert pool.plan_of(lp.x).tolist() == [1, 3]
+
+
 def test_repair_completes_a_plan_and_the_removal_leaves_only_what_is_needed():
     for case, rng in instances(15):
         pool, start = Pool(case.model), np.sort(rng.sample(range(9), 2))
@@ -168,8 +213,10 @@ def test_a_dive_ends_in_an_integer_solution_and_leaves_the_lp_as_it_was():
         assert best.value <= lp.value + 1e-6
         assert case.is_minimal(best.plan)
         assert (lp.lower.any(), lp.upper.tolist()) == (False, lp.pool.upper_bounds.tolist())
-        # The dive's cuts stay, and may raise the value as far as the optimum.
+        # The dive's cuts stay in the pool, and may raise the value as far as the optimum.
         assert lp.solve() is Status.OPTIMAL
+        while lp.activate_violated_rows():
+            assert lp.solve() is Status.OPTIMAL
         assert value - 1e-6 <= lp.value <= case.least() + 1e-6
         assert best.bound <= case.least()
     assert dives > 10
