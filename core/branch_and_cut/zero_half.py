@@ -9,7 +9,7 @@ the same problem, and credits it to Caprara and Fischetti (Mathematical Programm
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from itertools import islice, pairwise
 
 import numpy as np
 from scipy import sparse
@@ -48,15 +48,17 @@ def zero_half_cuts(pool: Pool, x: Reals, checkpoint: Callable[[], None]) -> Iter
     # Tight and narrow rows come first, so that the cuts are strong and sparse.
     keys = (sizes[open_rows], slacks[rows[open_rows]].round(4), components[open_rows])
     ordered = open_rows[np.lexsort(keys)]
-    for component in np.split(ordered, np.flatnonzero(np.diff(components[ordered])) + 1):
+    matrix, rows, odd = matrix[ordered], rows[ordered], odd[ordered].tolist()
+    ends = (np.flatnonzero(np.diff(components[ordered], append=-1)) + 1).tolist()
+    for first, end in pairwise([0, *ends]):
         checkpoint()
-        sums = _odd_sums(
-            matrix[component], distances[inner], slacks[rows[component]], odd[component].tolist()
-        )
+        component, starts = rows[first:end], matrix.indptr[first : end + 1]
+        entries = inner[matrix.indices[starts[0] : starts[-1]]]
+        sums = _odd_sums(entries, starts - starts[0], distances, slacks[component], odd[first:end])
         # Of a large component's many cuts few stay binding, so it gets fewer for its size.
         wanted = min(2 + len(component) // 8, 6 + len(component) // 30)
         for members in islice(_selected(sums), wanted):
-            yield _cut_of(pool, rows[component[_bits(members)]], complemented)
+            yield _cut_of(pool, component[_bits(members)], complemented)
 
 
 def _selected(sums: Iterable[tuple[float, int]]) -> Iterator[int]:
@@ -76,26 +78,27 @@ def components_of(matrix: Matrix) -> Ids:
 
 
 def _odd_sums(
-    matrix: Matrix, distances: Reals, slacks: Reals, odd: list[bool]
+    entries: Ids, starts: Ids, distances: Reals, slacks: Reals, odd: list[bool]
 ) -> Iterator[tuple[float, int]]:
     """Yield sets of rows, as bits, with an odd demand and little slack: each after its rank.
+
+    The columns of the rows are `entries`, from the `starts`, as in a CSR array.
 
     A sum is the set of its odd columns, where a row's own slack counts as one more column. Columns
     farthest from their bound have the highest bits, and are eliminated first. If every column is in
     two rows, the sums are therefore the components that Kruskal's algorithm forms.
     """
-    columns, local = np.unique(matrix.indices, return_inverse=True)
+    columns, local = np.unique(entries, return_inverse=True)
     weights = np.concatenate([distances[columns], slacks])
     order = np.argsort(weights, kind="stable")
     place, weight = np.argsort(order), weights[order].tolist()
-    entries, starts = place[local].tolist(), matrix.indptr.tolist()
-    own = place[len(columns) :].tolist()
+    bits, own = place[local].tolist(), place[len(columns) :].tolist()
 
     by_highest_bit: list[list[tuple[int, int, bool]]] = [[] for _ in range(len(weight) + 1)]
-    for row, parity in enumerate(odd):
-        vector = sum(1 << bit for bit in entries[starts[row] : starts[row + 1]])
+    for row, (start, end) in enumerate(pairwise(starts.tolist())):
+        vector = sum(1 << bit for bit in bits[start:end])
         vector |= (weight[own[row]] > INTEGRALITY_TOL) << own[row]
-        by_highest_bit[vector.bit_length()].append((vector, 1 << row, parity))
+        by_highest_bit[vector.bit_length()].append((vector, 1 << row, odd[row]))
     while len(by_highest_bit) > 1:
         sums = by_highest_bit.pop()
         if len(sums) < 2:

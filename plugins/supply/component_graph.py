@@ -10,9 +10,8 @@ from scipy import sparse
 
 from ...formats import Links
 from ..connectivity.lp.columns import plain
-from ..connectivity.lp.partitions import components_along
 from .lp.path_incidence import PathIncidence
-from .outages import Outages
+from .outages import Outages, component_labels
 from .spanning_tree import Array
 
 
@@ -59,6 +58,6 @@ class ComponentGraph:
     def is_cut_off(self, links: Links) -> Array:
         """Return whether each component stays without supply once `links` are built."""
         edges = self.edges(links)
-        labels = components_along(self.supplied + 1, edges.one, edges.other).label
+        labels = component_labels(self.supplied + 1, edges.one, edges.other)
         is_cut_off: Array = labels[:-1] != labels[-1]
         return is_cut_off

@@ -16,9 +16,9 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from ...core import InputError
-from ..connectivity.lp.partitions import components_along
 from .requirement import SupplyRequirement
 from .spanning_tree import Array, spanning_tree
 
@@ -58,7 +58,7 @@ class Outages:
         )
         extra = np.array([*built, *((supply, root) for supply in requirement.supplies)]).T
         tails, heads = np.append(links.tails, extra[0]), np.append(links.heads, extra[1])
-        labels = components_along(root + 1, tails, heads).label
+        labels = component_labels(root + 1, tails, heads)
         # An edge from the root to each component without supply, which fails with every failure.
         islands = np.unique(labels, return_index=True)[1]
         islands = islands[labels[islands] != labels[root]][: root * must_be_connected]
@@ -148,7 +148,7 @@ class Outages:
 
 def _contracted(nodes: Array, sums: Array, tails: Array, heads: Array) -> tuple[Array, Array]:
     """Contract some edges, and keep only the `nodes`. Return their new numbers, and their sums."""
-    labels = components_along(sums.shape[1], tails, heads).label
+    labels = component_labels(sums.shape[1], tails, heads)
     is_used = np.bincount(labels[nodes].ravel(), minlength=labels.max(initial=-1) + 1) > 0
     added = np.array([np.bincount(labels, row, len(is_used))[is_used] for row in sums])
     return (np.cumsum(is_used) - 1)[labels[nodes]], added
@@ -185,3 +185,10 @@ def _check_size(requirement: SupplyRequirement, incidences: int) -> None:
             f"{requirement.graph.source}: the failures times the components without supply are "
             f"past the limit of {MAX_INCIDENCES:,}. Connect those components first, with -k 1."
         )
+
+
+def component_labels(nodes: int, tails: Array, heads: Array) -> Array:
+    """Return the component of each node along these edges, whatever their direction."""
+    edges = sparse.csr_array((np.ones(len(tails)), (tails, heads)), (nodes, nodes))
+    labels: Array = connected_components(edges, directed=False)[1]
+    return labels

@@ -47,20 +47,17 @@ class Components(NamedTuple):
     has_rest: bool = False
 
 
-def components_along(vertices: int, tails: Ids, heads: Ids) -> Components:
-    """Return the components of these links, whatever their direction."""
-    links = sparse.csr_array((np.ones(len(tails)), (tails, heads)), (vertices, vertices))
-    count, labels = connected_components(links, directed=False)
-    return Components(b"", labels, count)
-
-
 class PartitionSeparator:
     """Tries the separators that violated cuts have had. No row lists the part of a `root`."""
 
     def __init__(self, instance: Instance, root: int | None = None) -> None:
         requirement = instance.requirement
         self.requirement, self.root = requirement, root
-        self.tails, self.heads = map(np.asarray, (requirement.graph.tails, requirement.graph.heads))
+        tails, heads = (
+            np.asarray(x, np.int64) for x in (requirement.graph.tails, requirement.graph.heads)
+        )
+        arcs = np.divmod(np.unique(tails * requirement.vertices + heads), requirement.vertices)
+        self.tails, self.heads = (each.astype(np.int32) for each in arcs)
         self.terminals = np.asarray(requirement.sources), np.asarray(requirement.targets)
         self.cuts_at: Counter[bytes] = Counter()
         self.is_symmetric = instance.is_symmetric
@@ -100,14 +97,16 @@ class PartitionSeparator:
         if (separator and (~kept).sum() < _MIN_PARTS) or not (len(sources) and len(targets)):
             return
         tails, heads = tails[kept], heads[kept]
-        labels = components_along(vertices, tails, heads).label
+        # The arcs are sorted and distinct, so they need no conversion.
+        starts = np.append(0, np.cumsum(np.bincount(tails, minlength=vertices))).astype(np.int32)
+        arcs = sparse.csr_array((np.ones(len(tails)), heads, starts), (vertices, vertices))
+        labels = connected_components(arcs, directed=False)[1]
         # Only components with a terminal must be joined. The others go to the first of those.
-        counted = np.unique(labels[np.concatenate([sources, targets])])
+        counted = np.flatnonzero(np.bincount(labels[np.concatenate([sources, targets])]))
         first = counted[np.bincount(labels)[counted].argmax()]
         first = first if self.root is None else labels[self.root]
         found = [("part", labels, counted[counted != first], self.root is not None)]
         if not self.is_symmetric:
-            arcs = sparse.csr_array((np.ones(len(tails)), (tails, heads)), (vertices, vertices))
             labels = connected_components(arcs, connection="strong")[1]
             between = labels[tails] != labels[heads]
             for kind, ends, own, other in (
