@@ -22,7 +22,7 @@ def _generated(kind: str, n: int) -> "Places":
     return places.hubs(n) if kind == "hubs" else places.streets(n, LOOPS[kind])
 
 
-def _plan(kind: str, n: int, arguments: str, folder: Path) -> list[str]:
+def on_map(kind: str, n: int, arguments: str, folder: Path) -> list[str]:
     points, edges = _generated(kind, n)
     line = arguments.replace("NODES", f"--nodes {nodes(folder, points.tolist())}")
     return [graph(folder, n, edges), "--problem", "vertex", "--undirected", *line.split()]
@@ -35,14 +35,14 @@ def _highs(n: int) -> tuple[float | None, float]:
     return highs_augmentation(n, [*edges, *((v, u) for u, v in edges)], 2, points)
 
 
-def _all_pairs(kind: str, n: int, k: int, max_cost: int, folder: Path) -> list[str]:
+def all_pairs(kind: str, n: int, k: int, max_cost: int, folder: Path) -> list[str]:
     edges = getattr(networks, kind)(n)
     listed = candidates(folder, networks.priced_pairs(n, edges, max_cost))
     line = f"--problem st --undirected -k {k} --two-way --candidates {listed}"
     return [graph(folder, n, edges), *line.split()]
 
 
-def _components(count: int, is_listed: bool, folder: Path) -> list[str]:
+def components(count: int, is_listed: bool, folder: Path) -> list[str]:
     import places
 
     network = places.forest(COMPONENT_SIZE * count, count)
@@ -67,7 +67,7 @@ def _networkx_joining(count: int) -> tuple[float | None, float]:
     return sum(costs[link] for link in links), time.perf_counter() - began
 
 
-def _pieces(n: int, folder: Path) -> list[str]:
+def pieces(n: int, folder: Path) -> list[str]:
     arcs = networks.random_arcs(n, degree=0.5)
     return [graph(folder, n, arcs), "--problem", "st", "-k", "1", "--two-way"]
 
@@ -80,22 +80,22 @@ def _listed() -> Iterator[Work]:
         ("star, all pairs listed", "star", 2, 100_000),
         ("cactus, all pairs listed, costs 1 to 9", "cactus", 3, 9),
     ):
-        yield Work(family, 1_000, partial(_all_pairs, kind, 1_000, k, max_cost))
+        yield Work(family, 1_000, partial(all_pairs, kind, 1_000, k, max_cost))
 
 
 def _disconnected() -> Iterator[Work]:
     count, peers = 10_000, {"networkx": partial(_networkx_joining, 10_000)}
-    yield Work("joining components, listed", count, partial(_components, count, True), peers)
-    yield Work("joining components, any pair", count, partial(_components, count, False))
+    yield Work("joining components, listed", count, partial(components, count, True), peers)
+    yield Work("joining components, any pair", count, partial(components, count, False))
     for n in (100, 100_000):
-        yield Work("directed pieces, fewest two-way", n, partial(_pieces, n))
+        yield Work("directed pieces, fewest two-way", n, partial(pieces, n))
 
 
 def _on_maps() -> Iterator[Work]:
     cheapest = "NODES --cost distance"
     for n in (100, 300, 1_000, 30_000, 100_000):
         peers = {"HiGHS": partial(_highs, n)} if n <= 1_000 else {}
-        prepare = partial(_plan, "streets", n, f"-k 2 {cheapest}")
+        prepare = partial(on_map, "streets", n, f"-k 2 {cheapest}")
         yield Work("streets, cheapest one-way", n, prepare, peers)
     for family, n, arguments in (
         ("streets, cheapest two-way", 30_000, f"-k 2 --two-way {cheapest}"),
@@ -113,7 +113,7 @@ def _on_maps() -> Iterator[Work]:
         ("streets, fewest one-way", 100_000, "-k 2"),
         ("streets, fewest one-way, short ones", 100_000, "-k 2 NODES"),
     ):
-        yield Work(family, n, partial(_plan, family.partition(",")[0], n, arguments))
+        yield Work(family, n, partial(on_map, family.partition(",")[0], n, arguments))
 
 
 def plans() -> Iterator[Work]:

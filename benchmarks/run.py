@@ -14,6 +14,7 @@ from gis import gis
 from measuring import Failed, Row, measure
 from plans import plans
 from supplies import supplies
+from tenfold import tenfold
 from work import Work
 
 COVER = Path(sysconfig.get_path("scripts")) / "cover"
@@ -100,6 +101,7 @@ def parsed_options() -> argparse.Namespace:
         metavar="PATTERN",
         help="take the rows whose name matches this regular expression; may be repeated",
     )
+    add("--tenfold", action="store_true", help="take the rows of ten times the usual size instead")
     add("--list", action="store_true", help="only print the names of the rows")
     add("--inputs", type=Path, metavar="FOLDER", help="only write the inputs, and print commands")
     add("--quick", action="store_true", help="run each command once, without verify or peers")
@@ -113,7 +115,7 @@ def main() -> None:
     patterns = options.only or [re.compile("")]
     tables = [
         [work for work in works if any(pattern.search(work.name) for pattern in patterns)]
-        for works in (plans(), supplies(), gis(), counts())
+        for works in ([tenfold()] if options.tenfold else [plans(), supplies(), gis(), counts()])
     ]
     if not any(tables):
         sys.exit("No row matches. --list prints their names.")

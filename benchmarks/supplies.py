@@ -13,7 +13,7 @@ GRID_BUDGET = 55_000  # about 600 links between neighbours
 STREETS_BUDGET = 103_000  # about a tenth of the cost of full protection
 
 
-def _supply(generator: str, n: int, budget: int, folder: Path) -> list[str]:
+def with_budget(generator: str, n: int, budget: int, folder: Path) -> list[str]:
     import places
 
     points, edges = getattr(places, generator)(n)
@@ -32,5 +32,5 @@ def supplies() -> Iterator[Work]:
         ("supply, radial grid, about 600 links", "radial_grid", 30_000, GRID_BUDGET),
         ("supply, streets, a tenth of the full cost", "streets", 100_000, STREETS_BUDGET),
     ):
-        yield Work(family, n, partial(_supply, generator, n, budget))
+        yield Work(family, n, partial(with_budget, generator, n, budget))
     yield Work("supply, curve of ky4", 964, partial(_published, KY4), command="curve", needs=KY4)
