@@ -17,6 +17,7 @@ from .zero_half import components_of
 _MAX_ROUNDS = 400  # a guard only: each round fixes a share of the fractional columns
 # The most rounds of cuts before a step, and the share of the gap limit that is lost before any.
 _CUTS, _COUNTED_CUTS = (2, 0.5), (6, 0.05)
+_COUNTED_OVERTIME = 4  # times the limit on work
 _MAX_DRIFT = 10  # steps that bring no end nearer, by when every integer is fixed
 _ROUNDED_SHARE = 30  # of a component's columns, one in so many is rounded up at a time
 
@@ -24,8 +25,7 @@ _ROUNDED_SHARE = 30  # of a component's columns, one in so many is rounded up at
 def dive(lp: MasterLP, best: Incumbent, random: np.random.Generator) -> None:
     """Offer the plan that a dive from the LP's optimum ends in, and restore the LP's bounds."""
     pool, fixings, x = lp.pool, Fixings(lp), lp.x
-    work = best.scaled_work(best.parameters.dive_work)
-    work_limit = lp.work + work
+    start, work_limit = lp.work, best.scaled_work(best.parameters.dive_work)
     value, drift, cut_rounds = lp.value, 0.0, 0
     is_counted, cuts = lp.is_counted, CutGenerator(lp, best.run.checkpoint)
     # Under a cardinality constraint no further item can make up for a wrong step.
@@ -41,7 +41,9 @@ def dive(lp: MasterLP, best: Incumbent, random: np.random.Generator) -> None:
         # Columns can help only where the fixings have cost something.
         columns = generate_columns(lp, best) if has_risen or lp.excess else 0
         rows = generate_rows(lp)
-        if lp.work > work_limit:
+        # A rounded solution would have too many items, so a counted dive may take longer to end.
+        spent = (lp.work - start) / work_limit if work_limit else np.inf
+        if spent > (_COUNTED_OVERTIME if is_counted else 1):
             break
         # A step that breaks a side constraint, whatever columns are taken, was a wrong one.
         if lp.excess > INTEGRALITY_TOL and (columns or fixings.backtrack()):
@@ -54,16 +56,16 @@ def dive(lp: MasterLP, best: Incumbent, random: np.random.Generator) -> None:
             # Cuts steer the dive, but are worth their time only once it is losing value. They end
             # halfway through its work, since a dive that is cut short gives a poor plan.
             is_losing = lp.value > best.root_bound * (1 + best.gap_limit * max_loss)
-            has_time = cut_rounds < max_cut_rounds and lp.work < work_limit - work / 2
-            if is_losing and has_time and cuts.generate():
+            if is_losing and cut_rounds < max_cut_rounds and spent < 0.5 and cuts.generate():
                 cut_rounds += 1
                 continue
             cut_rounds = 0
-            chosen = rounding_candidates(pool, x, random)
+            chosen = rounding_candidates(pool, x, random, ignore_cuts=spent >= 0.5)
             # Among tied optima, and under a cardinality constraint, the fractions tend to move
             # elsewhere instead of vanishing. So a growing share of the integers is fixed too.
             drift = (drift + 0.5) * is_counted if has_risen else drift + 1
-            fixings.keep(x * (random.random(len(x)) < (drift - 2) / _MAX_DRIFT))
+            share = 1 if spent > 1 else (drift - 2) / _MAX_DRIFT
+            fixings.keep(x * (random.random(len(x)) < share))
             value = lp.value
             fixings.round_up(chosen, x[chosen])
     lp.allow_excess(None)
@@ -74,15 +76,17 @@ def dive(lp: MasterLP, best: Incumbent, random: np.random.Generator) -> None:
         best.update(remove_redundant(pool, x, best.run.checkpoint))
 
 
-def rounding_candidates(pool: Pool, x: Reals, random: np.random.Generator) -> Ids:
+def rounding_candidates(
+    pool: Pool, x: Reals, random: np.random.Generator, *, ignore_cuts: bool
+) -> Ids:
     """Return the fractional items to round up next.
 
     Tight rows join the fractional items into components. Each gives its largest item, and a large
-    component gives several that share no row.
+    component gives several that share no row. A wide cut keeps them few, unless cuts are ignored.
     """
     fractional = np.flatnonzero(is_fractional(x) & (pool.columns[: len(x)] >= 0))
     tight = pool.matrix @ pool.padded(x) < pool.demands + INTEGRALITY_TOL
-    matrix = pool.matrix[tight][:, fractional]
+    matrix = pool.matrix[tight & pool.is_covering if ignore_cuts else tight][:, fractional]
     components = components_of(matrix)[matrix.shape[0] :]
     scores = x[fractional] % 1 + random.random(len(fractional)) / 100  # chance breaks ties
     quota = 1 + np.bincount(components) // _ROUNDED_SHARE

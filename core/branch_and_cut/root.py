@@ -29,7 +29,7 @@ def initial_lp(pool: Pool, best: Incumbent) -> MasterLP:
 def solve_root(lp: MasterLP, best: Incumbent) -> bool:
     """Add rows and columns until none is missing or the bound stalls. Return if the LP solved."""
     pool, checkpoint = lp.pool, best.run.checkpoint
-    work_limit = lp.work + best.scaled_work(best.parameters.root_work)
+    start, work_limit = lp.work, best.scaled_work(best.parameters.root_work)
     values: list[float] = []
     cuts = CutGenerator(lp, checkpoint)
     for _ in range(_MAX_ROUNDS):
@@ -43,7 +43,7 @@ def solve_root(lp: MasterLP, best: Incumbent) -> bool:
         elif len(pool.model.penalties) and not best.size:
             # A run that is stopped soon should have more to show than the empty plan.
             best.update(rounded_plan(pool, lp.x, checkpoint))
-        if best.within_gap or lp.work > work_limit:
+        if best.within_gap or lp.work - start > work_limit:
             break
         if not columns and lp.rescale():
             continue
@@ -51,7 +51,8 @@ def solve_root(lp: MasterLP, best: Incumbent) -> bool:
         has_settled = rows + columns <= np.count_nonzero(lp.dual.values) // 20
         values += [lp.value] if has_settled else []
         # Under a cardinality constraint the dive needs the cuts, even if the bound hardly does.
-        progress = 1 + max(best.gap_limit / (50 if lp.is_counted else 5), _MIN_PROGRESS)
+        is_thorough = lp.is_counted and lp.work - start < work_limit / 3
+        progress = 1 + max(best.gap_limit / (50 if is_thorough else 5), _MIN_PROGRESS)
         has_stalled = len(values) > _STALL_ROUNDS and (
             values[-1] <= values[-1 - _STALL_ROUNDS] * progress
         )
