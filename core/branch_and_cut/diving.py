@@ -30,6 +30,7 @@ def dive(lp: MasterLP, best: Incumbent, random: np.random.Generator) -> None:
     is_counted, cuts = lp.is_counted, CutGenerator(lp, best.run.checkpoint)
     # Under a cardinality constraint no further item can make up for a wrong step.
     max_cut_rounds, max_loss = _COUNTED_CUTS if is_counted else _CUTS
+    has_many_steps = is_counted and best.size > best.parameters.medium_plan
     has_penalties = bool(len(pool.model.penalties))
     # At this price, breaking a side constraint is worse than any other way out.
     lp.allow_excess(4 * (lp.dual.side + lp.objective.max(initial=0) / lp.side_units))
@@ -60,7 +61,9 @@ def dive(lp: MasterLP, best: Incumbent, random: np.random.Generator) -> None:
                 cut_rounds += 1
                 continue
             cut_rounds = 0
-            chosen = rounding_candidates(pool, x, random, ignore_cuts=spent >= 0.5)
+            chosen = rounding_candidates(
+                pool, x, random, ignore_cuts=has_many_steps or spent >= 0.5
+            )
             # Among tied optima, and under a cardinality constraint, the fractions tend to move
             # elsewhere instead of vanishing. So a growing share of the integers is fixed too.
             drift = (drift + 0.5) * is_counted if has_risen else drift + 1

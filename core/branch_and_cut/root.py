@@ -51,7 +51,7 @@ def solve_root(lp: MasterLP, best: Incumbent) -> bool:
         has_settled = rows + columns <= np.count_nonzero(lp.dual.values) // 20
         values += [lp.value] if has_settled else []
         # Under a cardinality constraint the dive needs the cuts, even if the bound hardly does.
-        is_thorough = lp.is_counted and lp.work - start < work_limit / 3
+        is_thorough = lp.is_counted and lp.work - start < work_limit / 4
         progress = 1 + max(best.gap_limit / (50 if is_thorough else 5), _MIN_PROGRESS)
         has_stalled = len(values) > _STALL_ROUNDS and (
             values[-1] <= values[-1 - _STALL_ROUNDS] * progress
