@@ -41,15 +41,15 @@ def lines(count: int, name: str, flags: str, folder: Path) -> list[str]:
     return [_saved(folder / name, _bent_lines(count, 0.25)), *line.split()]
 
 
-def routes(scale: int, folder: Path) -> list[str]:
+def _routes(folder: Path) -> list[str]:
     """The network is a tree of near neighbours, whose vertices stand a little off the streets."""
     import numpy as np
 
-    streets, rng = _bent_lines(scale * STREETS, 0.5), np.random.default_rng(1)
-    sites = streets[rng.choice(len(streets), scale * VERTICES, replace=False), 2]
+    streets, rng = _bent_lines(STREETS, 0.5), np.random.default_rng(1)
+    sites = streets[rng.choice(len(streets), VERTICES, replace=False), 2]
     sites = (sites + rng.normal(0, 8, sites.shape)).round(2)
     sites = sites[np.argsort(np.hypot(*(sites - sites.mean(axis=0)).T))]
-    tree = [(v, np.hypot(*(sites[:v] - sites[v]).T).argmin()) for v in range(1, len(sites))]
+    tree = [(v, np.hypot(*(sites[:v] - sites[v]).T).argmin()) for v in range(1, VERTICES)]
     network = _saved(folder / "network.gpkg", sites[np.array(tree)])
     along = _saved(folder / "streets.gpkg", streets)
     return [network, "--along", along, "-o", str(folder / "routes.gpkg")]
@@ -62,6 +62,4 @@ def gis() -> Iterator[Work]:
         ("joining lines, GeoJSON", "lines.geojson", ""),
     ):
         yield Work(family, LINES, partial(lines, LINES, name, flags))
-    yield Work(
-        f"candidates along {STREETS:,} streets", VERTICES, partial(routes, 1), command="candidates"
-    )
+    yield Work(f"candidates along {STREETS:,} streets", VERTICES, _routes, command="candidates")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from gis import LINES, STREETS, VERTICES, lines, routes
+from gis import LINES, lines
 from plans import all_pairs, components, on_map, pieces
 from supplies import GRID_BUDGET, STREETS_BUDGET, with_budget
 from work import Work
@@ -35,5 +35,3 @@ def tenfold() -> Iterator[Work]:
         yield Work(family, n, partial(with_budget, generator, n, budget))
     n = 10 * LINES
     yield Work("joining lines, GeoPackage", n, partial(lines, n, "lines.gpkg", ""))
-    family = f"candidates along {10 * STREETS:,} streets"
-    yield Work(family, 10 * VERTICES, partial(routes, 10), command="candidates")

@@ -61,9 +61,8 @@ def dive(lp: MasterLP, best: Incumbent, random: np.random.Generator) -> None:
                 cut_rounds += 1
                 continue
             cut_rounds = 0
-            chosen = rounding_candidates(
-                pool, x, random, ignore_cuts=has_many_steps or spent >= 0.5
-            )
+            needs_long_steps = has_many_steps or spent >= 0.5
+            chosen = rounding_candidates(pool, x, random, ignore_cuts=needs_long_steps)
             # Among tied optima, and under a cardinality constraint, the fractions tend to move
             # elsewhere instead of vanishing. So a growing share of the integers is fixed too.
             drift = (drift + 0.5) * is_counted if has_risen else drift + 1
