@@ -1,5 +1,6 @@
 """Fixtures for every test."""
 
+import signal
 from collections import namedtuple
 from importlib.util import find_spec
 
@@ -15,6 +16,14 @@ def pytest_runtest_setup(item):
     interpreted = find_spec("cover.plugins.connectivity.exact.network").origin.endswith(".py")
     if interpreted and item.get_closest_marker("compiled"):
         pytest.skip("too slow while the kernels are interpreted")
+
+
+@pytest.fixture(autouse=True)
+def _ctrl_c():
+    """A shell starts a background job with Ctrl-C ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 @pytest.fixture

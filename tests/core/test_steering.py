@@ -11,14 +11,6 @@ PROBLEMS = ["vertex", "st", "dilworth", "intervals", "rectangle", "pairs", "pose
 STARTS = pytest.mark.parametrize("start", ["auto", "plain"])
 
 
-@pytest.fixture(autouse=True)
-def _usual_ctrl_c():
-    """A process that was started in the background ignores Ctrl-C."""
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, before)
-
-
 @STARTS
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_a_run_stopped_anywhere_is_honest_and_resumes_to_the_optimum(problem, start, monkeypatch):

@@ -218,11 +218,7 @@ def test_a_run_stopped_anywhere_has_true_bounds_and_resumes(options, monkeypatch
 
 @REQUESTS
 def test_ctrl_c_carries_a_plan(options, monkeypatch):
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        stop_at(monkeypatch, 3, lambda run: signal.raise_signal(signal.SIGINT))
-        with pytest.raises(cover.Interrupted) as caught:
-            cover.supply_plan(TOWN, [0], **options)
-    finally:
-        signal.signal(signal.SIGINT, before)
+    stop_at(monkeypatch, 3, lambda run: signal.raise_signal(signal.SIGINT))
+    with pytest.raises(cover.Interrupted) as caught:
+        cover.supply_plan(TOWN, [0], **options)
     assert cover.verify(caught.value.result, TOWN).stats["stopped"] == "interrupt"

@@ -41,13 +41,9 @@ def test_no_time_at_all_still_gives_a_plan(options):
 
 @REQUESTS
 def test_ctrl_c_carries_a_plan(options, monkeypatch):
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        stop_at(monkeypatch, 20, lambda run: signal.raise_signal(signal.SIGINT))
-        with pytest.raises(cover.Interrupted) as caught:
-            cover.solve("vertex", GRAPH, **options)
-    finally:
-        signal.signal(signal.SIGINT, before)
+    stop_at(monkeypatch, 20, lambda run: signal.raise_signal(signal.SIGINT))
+    with pytest.raises(cover.Interrupted) as caught:
+        cover.solve("vertex", GRAPH, **options)
     assert cover.verify(caught.value.result, GRAPH).cost > 0
 
 
