@@ -81,13 +81,20 @@ UNUSED = """
     cover.plugins.connectivity.draw cover.plugins.connectivity.heuristics.two_way
     cover.plugins.connectivity.streets
 """.split()  # noqa: SIM905
+LISTS_MODULES = """
+import sys, cover.cli
+from cover.core import entry_points
+every = entry_points._by_metadata
+entry_points._by_metadata = lambda: [x for x in every() if x.value.startswith("cover.plugins.")]
+cover.cli.main()
+print(*sys.modules, file=sys.stderr)
+"""
 
 
 @functools.cache
 def loaded_by(problem):
-    """Return the modules that solving the example of `problem` loads."""
-    code = "import sys, cover.cli; cover.cli.main(); print(*sys.modules, file=sys.stderr)"
-    line = [sys.executable, "-P", "-c", code, "solve", "--problem", problem]
+    """Return the modules that solving the example of `problem` loads, with no outside plugin."""
+    line = [sys.executable, "-P", "-c", LISTS_MODULES, "solve", "--problem", problem]
     run = subprocess.run(line, env=environment(), capture_output=True, text=True, check=True)
     assert "Status: optimal" in run.stdout
     return set(run.stderr.split())
