@@ -14,6 +14,19 @@ if TYPE_CHECKING:
 
 LOOPS = {"streets": 0.25, "sparse": 0.1, "tree": 0.0}
 COMPONENT_SIZE = 3  # the mean number of vertices in a component that is to be joined
+CHEAPEST = "NODES --cost distance"
+ARGUMENTS = {
+    "streets, cheapest one-way": f"-k 2 {CHEAPEST}",
+    "streets, cheapest two-way": f"-k 2 --two-way {CHEAPEST}",
+    "sparse, cheapest two-way": f"-k 2 --two-way {CHEAPEST}",
+    "sparse, cheapest two-way, k = 3": f"-k 3 --two-way {CHEAPEST}",
+    "sparse, cheapest of the fewest two-way": f"-k 2 --two-way {CHEAPEST} --minimize links",
+    "hubs, cheapest two-way": f"-k 2 --two-way {CHEAPEST}",
+    "hubs, cheapest one-way": f"-k 2 {CHEAPEST}",
+    "tree, fewest two-way": "-k 2 --two-way",
+    "streets, fewest one-way": "-k 2",
+    "streets, fewest one-way, short ones": "-k 2 NODES",
+}
 
 
 def _generated(kind: str, n: int) -> "Places":
@@ -91,29 +104,24 @@ def _disconnected() -> Iterator[Work]:
         yield Work("directed pieces, fewest two-way", n, partial(pieces, n))
 
 
+def map_row(family: str, n: int) -> Work:
+    return Work(family, n, partial(on_map, family.partition(",")[0], n, ARGUMENTS[family]))
+
+
 def _on_maps() -> Iterator[Work]:
-    cheapest = "NODES --cost distance"
     for n in (100, 300, 1_000, 30_000, 100_000):
         peers = {"HiGHS": partial(_highs, n)} if n <= 1_000 else {}
-        prepare = partial(on_map, "streets", n, f"-k 2 {cheapest}")
-        yield Work("streets, cheapest one-way", n, prepare, peers)
-    for family, n, arguments in (
-        ("streets, cheapest two-way", 30_000, f"-k 2 --two-way {cheapest}"),
-        ("sparse, cheapest two-way", 3_000, f"-k 2 --two-way {cheapest}"),
-        ("sparse, cheapest two-way, k = 3", 3_000, f"-k 3 --two-way {cheapest}"),
-        (
-            "sparse, cheapest of the fewest two-way",
-            3_000,
-            f"-k 2 --two-way {cheapest} --minimize links",
-        ),
-        ("hubs, cheapest two-way", 1_000, f"-k 2 --two-way {cheapest}"),
-        ("hubs, cheapest one-way", 300, f"-k 2 {cheapest}"),
-        ("hubs, cheapest one-way", 1_000, f"-k 2 {cheapest}"),
-        ("tree, fewest two-way", 100_000, "-k 2 --two-way"),
-        ("streets, fewest one-way", 100_000, "-k 2"),
-        ("streets, fewest one-way, short ones", 100_000, "-k 2 NODES"),
-    ):
-        yield Work(family, n, partial(on_map, family.partition(",")[0], n, arguments))
+        yield map_row("streets, cheapest one-way", n)._replace(peers=peers)
+    yield map_row("streets, cheapest two-way", 30_000)
+    yield map_row("sparse, cheapest two-way", 3_000)
+    yield map_row("sparse, cheapest two-way, k = 3", 3_000)
+    yield map_row("sparse, cheapest of the fewest two-way", 3_000)
+    yield map_row("hubs, cheapest two-way", 1_000)
+    yield map_row("hubs, cheapest one-way", 300)
+    yield map_row("hubs, cheapest one-way", 1_000)
+    yield map_row("tree, fewest two-way", 100_000)
+    yield map_row("streets, fewest one-way", 100_000)
+    yield map_row("streets, fewest one-way, short ones", 100_000)
 
 
 def plans() -> Iterator[Work]:

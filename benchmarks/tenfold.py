@@ -4,24 +4,16 @@ from collections.abc import Iterator
 from functools import partial
 
 from gis import LINES, lines
-from plans import all_pairs, components, on_map, pieces
+from plans import all_pairs, components, map_row, pieces
 from supplies import GRID_BUDGET, STREETS_BUDGET, with_budget
 from work import Work
 
 
 def tenfold() -> Iterator[Work]:
-    cheapest = "NODES --cost distance"
-    for family, n, arguments in (
-        ("streets, cheapest two-way", 300_000, f"-k 2 --two-way {cheapest}"),
-        ("sparse, cheapest two-way, k = 3", 30_000, f"-k 3 --two-way {cheapest}"),
-        (
-            "sparse, cheapest of the fewest two-way",
-            30_000,
-            f"-k 2 --two-way {cheapest} --minimize links",
-        ),
-        ("hubs, cheapest one-way", 10_000, f"-k 2 {cheapest}"),
-    ):
-        yield Work(family, n, partial(on_map, family.partition(",")[0], n, arguments))
+    yield map_row("streets, cheapest two-way", 300_000)
+    yield map_row("sparse, cheapest two-way, k = 3", 30_000)
+    yield map_row("sparse, cheapest of the fewest two-way", 30_000)
+    yield map_row("hubs, cheapest one-way", 10_000)
     n = 3_162  # ten times the pairs
     yield Work("cycle, all pairs listed", n, partial(all_pairs, "cycle", n, 3, 100_000))
     yield Work("joining components, listed", 100_000, partial(components, 100_000, True))

@@ -121,9 +121,8 @@ class GroupFailures:
         """Return the component of each node, and the demand and the consumers cut off in each."""
         batch = self._batch(failure)
         surviving = batch.ends.copy()
-        surviving[:, batch.edges.searchsorted(self._failed_edges(failure))] = (
-            0  # loops join nothing
-        )
+        # A failed edge becomes a loop, which joins nothing.
+        surviving[:, batch.edges.searchsorted(self._failed_edges(failure))] = 0
         labels = _labels(len(batch.demand), surviving)
         demand, consumers = np.bincount(labels, batch.demand), np.bincount(labels, batch.consumers)
         not_cut_off = labels[batch.node[[self.root, *self.groups[failure].vertices]]]
